@@ -1,0 +1,1 @@
+"""Items from bins of varied sizes, with due dates, each order from one batch."""

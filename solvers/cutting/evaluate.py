@@ -1,0 +1,143 @@
+"""The judge of any cutting plan: its figures and the rules it breaks."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from solvers import words
+from solvers.cutting.figures import figures_of
+from solvers.cutting.layout import Layout, lay_out
+from solvers.cutting.plan import Plan
+from solvers.cutting.problem import Batch, Problem
+from solvers.cutting.shortage import Shortfall, explain
+from solvers.findings import Finding, Severity, Subject
+from solvers.result import Evaluation
+
+
+@dataclass(frozen=True)
+class CuttingEvaluation(Evaluation):
+    layouts: tuple[Layout, ...]
+    shortfalls: tuple[Shortfall, ...]
+
+
+def evaluate(problem: Problem, plan: Plan) -> CuttingEvaluation:
+    layouts = lay_out(problem, plan)
+    made: Counter[str] = Counter()
+    for layout in layouts:
+        for cut in layout.cuts:
+            made[cut.item.id] += len(layout.copies)
+    uncut = {item: item.quantity - made[item.id] for item in problem.items if made[item.id] < item.quantity}
+    shortfalls = explain(problem, layouts, uncut)
+    figures = figures_of(problem, layouts, uncut)
+    value = {figure.key: figure.value for figure in figures}
+    settings = problem.settings
+    objective = settings.leftover_weight * value[settings.objective]
+    if settings.due_dates == "soft":
+        objective += settings.tardiness_weight * value["tardiness"]
+    findings = (
+        *_ids_are_known(problem, plan),
+        *_stock_is_there(problem, plan),
+        *_nothing_is_cut_twice(problem, made),
+        *_pieces_fit(problem, layouts),
+        *_materials_match(layouts),
+        *_groups_keep_to_one_batch(layouts),
+        *_stock_is_in_time(problem, layouts),
+        *(shortfall.finding for shortfall in shortfalls),
+    )
+    return CuttingEvaluation(
+        objective, _objective_unit(problem), value["unmet_length"], figures, findings, layouts, shortfalls
+    )
+
+
+def _objective_unit(problem: Problem) -> str:
+    settings = problem.settings
+    if settings.leftover_weight != 1 or (settings.due_dates == "soft" and settings.tardiness_weight):
+        return "points"
+    return {"leftover": settings.unit, "bins": "bars", "cost": "in cost"}[settings.objective]
+
+
+def _broken(message: str, remedy: str, table: str, *ids: str) -> Finding:
+    return Finding(Severity.BROKEN, message, remedy, subjects=tuple(Subject(table, id_) for id_ in ids))
+
+
+def _ids_are_known(problem: Problem, plan: Plan) -> Iterator[Finding]:
+    for bin_id in sorted({bar.bin for bar in plan.bars} - problem.bin_by_id.keys()):
+        yield _broken(
+            f"The plan cuts from {bin_id}, which is not in stock.", "Add it, or solve again.", "bins"
+        )
+    for item_id in sorted({piece for bar in plan.bars for piece in bar.pieces} - problem.item_by_id.keys()):
+        yield _broken(f"The plan cuts {item_id}, which is not on the cut list.", "Solve again.", "items")
+
+
+def _stock_is_there(problem: Problem, plan: Plan) -> Iterator[Finding]:
+    highest: Counter[str] = Counter()
+    for (bin_id, copy), uses in Counter((bar.bin, bar.copy) for bar in plan.bars).items():
+        highest[bin_id] = max(highest[bin_id], copy)
+        if uses > 1 or copy < 1:
+            message = f"The bars of {bin_id} are not numbered 1, 2, 3 and so on: see no. {copy}."
+            yield _broken(message, "Give each bar its own number.", "bins", bin_id)
+    for stock in problem.bins:
+        if stock.quantity is not None and highest[stock.id] > stock.quantity:
+            message = (
+                f"The plan uses bar no. {highest[stock.id]} of {stock.id}; the stock has {stock.quantity}."
+            )
+            yield _broken(message, "Raise its quantity, or solve again.", "bins", stock.id)
+
+
+def _nothing_is_cut_twice(problem: Problem, made: Counter[str]) -> Iterator[Finding]:
+    for item in problem.items:
+        if made[item.id] > item.quantity:
+            cut = words.counted(made[item.id], "piece")
+            message = f"The plan cuts {cut} of {item.id}; the cut list asks for {item.quantity}."
+            yield _broken(message, "Solve again.", "items", item.id)
+
+
+def _pieces_fit(problem: Problem, layouts: tuple[Layout, ...]) -> Iterator[Finding]:
+    for layout in layouts:
+        if layout.overhang:
+            message = (
+                f"The pieces on {layout.name} are {problem.length_text(layout.overhang)} too long for it."
+            )
+            yield _broken(message, "Take a piece off, or solve again.", "bins", layout.bin.id)
+
+
+def _materials_match(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
+    for layout in layouts:
+        for item in dict.fromkeys(c.item for c in layout.cuts if c.item.material != layout.bin.material):
+            yield _broken(
+                f"{item.id} is of {item.material or 'no named material'}, "
+                f"but {layout.name} is of {layout.bin.material or 'no named material'}.",
+                "Cut it from stock of its own material.",
+                "items",
+                item.id,
+            )
+
+
+def _groups_keep_to_one_batch(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
+    sources: dict[tuple[str, str], dict[Batch, str]] = defaultdict(dict)
+    members: dict[tuple[str, str], set[str]] = defaultdict(set)
+    for layout in layouts:
+        for cut in layout.cuts:
+            if cut.item.group:
+                sources[cut.item.group, cut.item.material][layout.bin.batch_key] = layout.bin.batch_name
+                members[cut.item.group, cut.item.material].add(cut.item.id)
+    for key, batches in sources.items():
+        if len(batches) > 1:
+            message = f"{key[0]} is cut from {words.listed(list(batches.values()))}."
+            yield _broken(message, "Cut the whole group from one batch.", "items", *sorted(members[key]))
+
+
+def _stock_is_in_time(problem: Problem, layouts: tuple[Layout, ...]) -> Iterator[Finding]:
+    hard = problem.settings.due_dates == "hard"
+    late = {
+        (cut.item, layout.bin): cut.tardiness for layout in layouts for cut in layout.cuts if cut.tardiness
+    }
+    for (item, stock), tardiness in late.items():
+        yield Finding(
+            Severity.BROKEN if hard else Severity.LATE,
+            f"{item.id} is {words.counted(tardiness, 'day')} late: it is due by "
+            f"{problem.day_text(stock.available - tardiness)}, and {stock.id} arrives on "
+            f"{problem.day_text(stock.available)}.",
+            "Allow lateness, or solve again." if hard else "",
+            subjects=(Subject("items", item.id),),
+        )

@@ -1,0 +1,23 @@
+"""Cutting, as the shared parts see it."""
+
+from solvers.cutting import outputs, plan, problem, solve, tables
+from solvers.cutting.evaluate import evaluate
+from solvers.kind import Kind, Method
+
+KIND = Kind(
+    name="cutting",
+    tables=(tables.BINS, tables.ITEMS),
+    settings=tables.SETTINGS,
+    build=problem.build,
+    methods={
+        "auto": Method("Best plan in the time", solve.auto, randomised=True),
+        "milp": Method("The paper's model (MILP)", solve.milp),
+    },
+    evaluate=evaluate,
+    outputs=outputs.outputs,
+    output_names=("cuts", "offcuts", "unmet"),
+    plan_type=plan.Plan,
+    plan_tables=(tables.CUTS,),
+    read_plan=outputs.read_plan,
+    rename=plan.rename,
+)

@@ -1,0 +1,1 @@
+"""The search for a cutting plan, one algorithm to a file. It works on whole numbers: see material.py."""

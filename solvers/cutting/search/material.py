@@ -1,0 +1,252 @@
+"""One material's problem in whole numbers.
+
+Materials share no stock, so each is searched alone. Lengths are scaled to integers and the kerf is added
+to every piece and bar, which turns the fit rule into a plain sum. Rows that no rule tells apart are merged,
+so work follows distinct lengths and not rows. Costs count in the smallest step that the objective can take.
+"""
+
+from bisect import bisect_right
+from collections import Counter, defaultdict
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from dataclasses import replace
+from typing import NamedTuple, TypeVar
+
+from solvers.cutting import plan
+from solvers.cutting.problem import Bin, Item, Problem, Settings
+from solvers.exact import Exact, common_step
+
+FREE = -1  # the group of a piece that may come from any batch
+Row = TypeVar("Row", Bin, Item)
+
+
+class Bar(NamedTuple):
+    bin: int
+    pieces: tuple[int, ...]
+    load: int
+    cost: int
+
+
+class Packing(NamedTuple):
+    bars: Sequence[Bar]
+    uncut: Sequence[int]
+    cost: int  # of the bars, plus a penalty for uncut length that outweighs any saving
+
+
+class Material:
+    """Pieces and bins are indexes into the lists here."""
+
+    def __init__(self, bins: Sequence[Bin], items: Sequence[Item], settings: Settings) -> None:
+        self._source = bins, items, settings
+        self.hard = settings.due_dates == "hard"
+        self._times = _Times(bins, settings)
+        self._scale(bins, items, settings)
+        groups = _binding_groups(bins, items)
+        self.group_count = len(groups)
+        self._merge_items(items, groups, settings)
+        self._merge_bins(bins, settings)
+        worst_bar = max(self.prices) + (0 if self.hard else max(0, max(self.arrivals) - min(self.dues)))
+        self.penalty = worst_bar * sum(self.counts) + 1
+        self.rate = min(price / room for price, room in zip(self.prices, self.rooms, strict=True))
+
+    def _scale(self, bins: Sequence[Bin], items: Sequence[Item], settings: Settings) -> None:
+        lengths = [row.length for row in bins] + [row.length for row in items]
+        self._unit = common_step([settings.kerf, settings.trim, *lengths])
+        self.kerf = settings.kerf // self._unit
+        leftover = settings.objective == "leftover"
+        credited = leftover and settings.min_offcut is not None
+        credit = settings.leftover_weight * settings.offcut_credit * self._unit if credited else 0
+        times = [self._times.arrival(row) for row in bins] + [self._times.due(row) for row in items]
+        self.step = common_step(
+            [credit, *(_price(row, settings) for row in bins), *([] if self.hard else times)]
+        )
+        self._time_step = 1 if self.hard else self.step
+        self.credit = credit // self.step
+        self.min_offcut = max(1, -(-(settings.min_offcut or 0) // self._unit))
+        # The objective is `cost * step - offset`.
+        self.offset = settings.leftover_weight * sum(i.length * i.quantity for i in items) if leftover else 0
+
+    def _merge_items(self, items: Sequence[Item], groups: dict[str, int], settings: Settings) -> None:
+        keys = [
+            (
+                item.length // self._unit,
+                self._times.due(item) // self._time_step,
+                groups.get(item.group, FREE),
+            )
+            for item in items
+        ]
+        merged = _merged(keys, items)
+        self.item_rows = list(merged.values())
+        self.lengths = [length for length, _, _ in merged]
+        self.sizes = [length + self.kerf for length in self.lengths]
+        self.dues = [due for _, due, _ in merged]
+        self.groups = [group for _, _, group in merged]
+        self.counts = [sum(item.quantity for item in rows) for rows in self.item_rows]
+        self.load = sum(size * count for size, count in zip(self.sizes, self.counts, strict=True))
+
+    def _merge_bins(self, bins: Sequence[Bin], settings: Settings) -> None:
+        numbers: dict[Hashable, int] = {}
+        keys = [
+            (
+                (bin_.length - settings.trim) // self._unit + self.kerf,
+                _price(bin_, settings) // self.step,
+                self._times.arrival(bin_) // self._time_step,
+                numbers.setdefault(bin_.batch_key if self.group_count else None, len(numbers)),
+            )
+            for bin_ in bins
+        ]
+        merged = _merged(keys, bins)
+        self.bin_rows = list(merged.values())
+        self.rooms, self.prices, self.arrivals, self.batches = map(list, zip(*merged, strict=True))
+        pieces = sum(self.counts)
+        self.stock = [
+            min(pieces, sum(pieces if row.quantity is None else row.quantity for row in rows))
+            for rows in self.bin_rows
+        ]
+        self.batch_bins: list[list[int]] = [[] for _ in numbers]
+        for bin_, batch in enumerate(self.batches):
+            self.batch_bins[batch].append(bin_)
+
+    def without_groups(self) -> "Material":
+        """A relaxation, with the same cost step."""
+        bins, items, settings = self._source
+        return Material(bins, [replace(item, group="") for item in items], settings)
+
+    def takes(self, bin_: int, piece: int) -> bool:
+        late = self.hard and self.arrivals[bin_] > self.dues[piece]
+        return self.sizes[piece] <= self.rooms[bin_] and not late
+
+    def lateness(self, bin_: int, piece: int) -> int:
+        return max(0, self.arrivals[bin_] - self.dues[piece])
+
+    def bar_price(self, bin_: int, load: int) -> int:
+        remainder = self.rooms[bin_] - load - self.kerf
+        return self.prices[bin_] - (self.credit * remainder if remainder >= self.min_offcut else 0)
+
+    def bar(self, bin_: int, pieces: Iterable[int]) -> Bar:
+        ordered = tuple(sorted(pieces))
+        arrival, load, lateness = self.arrivals[bin_], 0, 0
+        for piece in ordered:
+            load += self.sizes[piece]
+            if arrival > self.dues[piece]:
+                lateness += arrival - self.dues[piece]
+        return Bar(bin_, ordered, load, self.bar_price(bin_, load) + lateness)
+
+    def packing(self, bars: Sequence[Bar], uncut: Sequence[int] = ()) -> Packing:
+        penalty = self.penalty * sum(self.lengths[piece] for piece in uncut)
+        return Packing(bars, uncut, sum(bar.cost for bar in bars) + penalty)
+
+    def whole_packing(self, bars: Iterable[Bar]) -> Packing | None:
+        """The bars less any surplus pieces, with the rest uncut. None if they break a rule."""
+        left, kept = list(self.counts), []
+        for bar in bars:
+            pieces = []
+            for piece in bar.pieces:
+                if left[piece]:
+                    left[piece] -= 1
+                    pieces.append(piece)
+            if pieces:
+                kept.append(bar if len(pieces) == len(bar.pieces) else self.bar(bar.bin, pieces))
+        uncut = [piece for piece, count in enumerate(left) for _ in range(count)]
+        return self.packing(kept, uncut) if self._is_allowed(kept) else None
+
+    def _is_allowed(self, bars: Sequence[Bar]) -> bool:
+        homes: dict[int, int] = {}
+        for bar in set(bars):
+            batch = self.batches[bar.bin]
+            if bar.load > self.rooms[bar.bin] or not all(self.takes(bar.bin, piece) for piece in bar.pieces):
+                return False
+            if any(homes.setdefault(group, batch) != batch for group in self.groups_on(bar)):
+                return False
+        return all(used <= self.stock[bin_] for bin_, used in Counter(bar.bin for bar in bars).items())
+
+    def groups_on(self, bar: Bar) -> set[int]:
+        return {self.groups[piece] for piece in bar.pieces} - {FREE}
+
+    def named_bars(self, packing: Packing) -> Iterator[plan.Bar]:
+        """Hand out the ids of the merged rows, so that like bars get like ids."""
+        item_ids = [(row.id for row in rows for _ in range(row.quantity)) for rows in self.item_rows]
+        copies = [
+            (
+                (row.id, copy + 1)
+                for row in rows
+                for copy in range(stock if row.quantity is None else row.quantity)
+            )
+            for rows, stock in zip(self.bin_rows, self.stock, strict=True)
+        ]
+        for bar in sorted(packing.bars, key=lambda bar: (bar.bin, -bar.load, bar.pieces)):
+            longest_first = sorted(bar.pieces, key=lambda piece: -self.sizes[piece])
+            yield plan.Bar(*next(copies[bar.bin]), tuple(next(item_ids[piece]) for piece in longest_first))
+
+    def packing_of(self, named: plan.Plan) -> Packing | None:
+        bins = {row.id: bin_ for bin_, rows in enumerate(self.bin_rows) for row in rows}
+        pieces = {row.id: piece for piece, rows in enumerate(self.item_rows) for row in rows}
+        return self.whole_packing(
+            self.bar(bins[bar.bin], (pieces[name] for name in bar.pieces if name in pieces))
+            for bar in named.bars
+            if bar.bin in bins
+        )
+
+
+class _Times:
+    """Times as the search compares them: ranks when due dates are hard, else what they cost."""
+
+    def __init__(self, bins: Sequence[Bin], settings: Settings) -> None:
+        self._hard = settings.due_dates == "hard"
+        self._weight = settings.tardiness_weight if settings.due_dates == "soft" else 0
+        self._arrivals = sorted({bin_.available for bin_ in bins})
+
+    def arrival(self, bin_: Bin) -> Exact:
+        return self._measure(bin_.available)
+
+    def due(self, item: Item) -> Exact:
+        last = self._arrivals[-1]
+        return self._measure(last if item.due is None else min(item.due, last))
+
+    def _measure(self, time: Exact) -> Exact:
+        return (
+            bisect_right(self._arrivals, time) if self._hard else (time - self._arrivals[-1]) * self._weight
+        )
+
+
+def _price(bin_: Bin, settings: Settings) -> Exact:
+    return (
+        settings.leftover_weight
+        * {"leftover": bin_.length, "bins": 1, "cost": bin_.price}[settings.objective]
+    )
+
+
+def _binding_groups(bins: Sequence[Bin], items: Sequence[Item]) -> dict[str, int]:
+    """A group binds nothing when it has one piece, or when there is one batch."""
+    if len({bin_.batch_key for bin_ in bins}) == 1:
+        return {}
+    pieces: Counter[str] = Counter()
+    for item in items:
+        pieces[item.group] += item.quantity
+    return {name: number for number, name in enumerate(name for name in pieces if name and pieces[name] > 1)}
+
+
+def _merged(keys: Sequence[tuple[int, ...]], rows: Sequence[Row]) -> dict[tuple[int, ...], list[Row]]:
+    merged: dict[tuple[int, ...], list[Row]] = defaultdict(list)
+    for key, row in zip(keys, rows, strict=True):
+        merged[key].append(row)
+    return merged
+
+
+def split_by_material(problem: Problem) -> list[Material]:
+    """Pieces that no bin can take are left out: no search could place them."""
+    settings = problem.settings
+    bins: dict[str, list[Bin]] = defaultdict(list)
+    items: dict[str, list[Item]] = defaultdict(list)
+    for bin_ in problem.bins:
+        if bin_.quantity != 0 and bin_.length > settings.trim:
+            bins[bin_.material].append(bin_)
+    for stock in bins.values():
+        stock.sort(key=lambda bin_: bin_.available)
+    for item in problem.items:
+        due = item.due if settings.due_dates == "hard" else None
+        if item.quantity and any(
+            item.length + settings.trim <= bin_.length and (due is None or bin_.available <= due)
+            for bin_ in bins[item.material]
+        ):
+            items[item.material].append(item)
+    return [Material(bins[name], rows, settings) for name, rows in items.items()]

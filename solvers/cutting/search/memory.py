@@ -1,0 +1,80 @@
+"""The best packing known for each set of pieces in each batch, and the work that went into it."""
+
+from dataclasses import dataclass
+from functools import cache
+
+from solvers.cutting.search.floors import StockFloor
+from solvers.cutting.search.material import Packing
+from solvers.cutting.search.packer import Packer
+from solvers.cutting.search.repack import repack, spare_bins
+
+_MOST_PIECES_KEPT = 3_000_000
+_MOST_PIECES_AIMED = 80
+
+
+@dataclass
+class Lot:
+    """Pieces that are cut from one batch."""
+
+    batch: int
+    pieces: tuple[int, ...]
+    load: int
+    packing: Packing
+    rounds: int = 0
+
+
+class Memory:
+    def __init__(self, packer: Packer) -> None:
+        material = self._material = packer.material
+        self._packer = packer
+        self.stock_floor = cache(lambda batch: StockFloor(material, material.batch_bins[batch]))
+        self.lots: dict[tuple[int, tuple[int, ...]], Lot] = {}
+        self.work = 0  # rounds of packing so far
+        self._pieces_kept = 0
+
+    def note(self, batch: int, packing: Packing) -> Lot:
+        pieces = tuple(sorted([*packing.uncut, *(piece for bar in packing.bars for piece in bar.pieces)]))
+        if lot := self.lots.get((batch, pieces)):
+            lot.packing = min(packing, lot.packing, key=lambda known: known.cost)
+            return lot
+        self._pieces_kept += len(pieces)
+        if self._pieces_kept > _MOST_PIECES_KEPT:
+            self.lots.clear()
+            self._pieces_kept = 0
+        lot = self.lots[batch, pieces] = Lot(
+            batch, pieces, sum(self._material.sizes[p] for p in pieces), packing
+        )
+        return lot
+
+    def changed(self, lot: Lot, going: list[int], coming: list[int]) -> Lot:
+        """The lot without the groups that go and with the pieces that come: remembered, or else mended."""
+        material, groups, old = self._material, self._material.groups, lot.packing
+        pieces = sorted([piece for piece in lot.pieces if groups[piece] not in going] + coming)
+        if known := self.lots.get((lot.batch, tuple(pieces))):
+            return known
+        kept, loose = [], [piece for piece in old.uncut if groups[piece] not in going]
+        worst = max(old.bars, key=lambda bar: bar.cost - material.rate * bar.load, default=None)
+        for bar in old.bars:
+            staying = [piece for piece in bar.pieces if groups[piece] not in going]
+            if len(staying) == len(bar.pieces) and bar is not worst:
+                kept.append(bar)
+            else:
+                loose += staying
+        new = self._packer.pack_all(
+            coming + loose, spare_bins(material, material.batch_bins[lot.batch], kept)
+        )
+        self.work += 2
+        return self.note(lot.batch, material.packing([*kept, *new.bars], new.uncut))
+
+    def improve(self, lot: Lot, rounds: int, floor: int) -> None:
+        """Aim at the very bins that give the floor, then repack."""
+        packer = self._packer
+        aim = (
+            self.stock_floor(lot.batch).bins_for(lot.load) if len(lot.pieces) <= _MOST_PIECES_AIMED else None
+        )
+        for _ in range(2 + rounds // 4 if aim else 0):
+            if lot.packing.cost > floor:
+                lot.packing = packer.pack(lot.pieces, aim or {}, lot.packing.cost) or lot.packing
+        lot.packing = repack(packer, lot.packing, self._material.batch_bins[lot.batch], rounds, floor)
+        lot.rounds += rounds
+        self.work += rounds

@@ -1,0 +1,73 @@
+"""What is wrong with the input or a plan, as records that lead to a cell or a bar."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import NamedTuple
+
+
+class Severity(IntEnum):
+    """Worst first."""
+
+    INPUT = 0  # the tables cannot be read
+    BROKEN = 1  # the plan breaks a rule
+    UNMET = 2  # demand is missing from the plan
+    LATE = 3  # allowed, but it costs
+    NOTE = 4
+
+
+@dataclass(frozen=True)
+class Place:
+    table: str
+    row: int | None = None  # counted from 1
+    column: str | None = None
+
+    def __str__(self) -> str:
+        parts = [self.table]
+        if self.row is not None:
+            parts.append(f"row {self.row}")
+        if self.column is not None:
+            parts.append(self.column if self.table == "settings" else f"column {self.column}")
+        return ", ".join(parts)
+
+
+class Subject(NamedTuple):
+    """A row of an input table, by its id."""
+
+    table: str
+    id: str
+
+
+@dataclass(frozen=True)
+class Finding:
+    severity: Severity
+    message: str
+    remedy: str = ""
+    place: Place | None = None
+    subjects: tuple[Subject, ...] = ()
+
+    @property
+    def advice(self) -> str:
+        return f"{self.message} {self.remedy}".strip()
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.advice}" if self.place else self.advice
+
+
+def bad_input(place: Place | None, message: str, remedy: str) -> Finding:
+    return Finding(Severity.INPUT, message, remedy, place)
+
+
+class InputError(ValueError):
+    """The input is refused. Its text has one line for each fault."""
+
+    def __init__(self, findings: Iterable[Finding]) -> None:
+        self.findings = tuple(findings)
+        super().__init__(self.findings)
+
+    def __str__(self) -> str:
+        return "\n".join(map(str, self.findings))
+
+
+def refusal(message: str, remedy: str, place: Place | None = None) -> InputError:
+    return InputError([bad_input(place, message, remedy)])

@@ -1,0 +1,157 @@
+"""The one door to HiGHS.
+
+PuLP states the papers' models, but its solver interface differs between versions 3 and 4, passes no
+start, and calls an interrupted run optimal. So models are copied into HiGHS here, and HiGHS is asked.
+"""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+from math import inf
+from typing import Any
+
+import highspy
+import numpy as np
+from numpy.typing import NDArray
+
+from solvers.stop import Stop
+
+Values = NDArray[np.float64]
+Terms = Mapping[int, float]
+
+
+@dataclass(frozen=True)
+class Relaxation:
+    objective: float
+    values: Values
+    duals: Values
+    reduced_costs: Values
+
+
+@dataclass(frozen=True)
+class Outcome:
+    values: Values | None
+    bound: float  # -inf when nothing is known, +inf when there is no solution
+
+
+class Model:
+    """A minimisation that can be changed and solved again."""
+
+    def __init__(self, seed: int = 0) -> None:
+        self._highs = highspy.Highs()
+        self._set(output_flag=False, mip_rel_gap=0.0, random_seed=seed % 2**31)
+
+    def add_row(self, lower: float, upper: float, terms: Terms | None = None) -> int:
+        self._highs.addRow(lower, upper, *_sparse(terms or {}))
+        return int(self._highs.getNumRow()) - 1
+
+    def add_column(self, cost: float, terms: Terms, upper: float = inf, *, whole: bool = False) -> int:
+        self._highs.addCol(cost, 0, upper, *_sparse(terms))
+        column = int(self._highs.getNumCol()) - 1
+        if whole:
+            self._highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
+        return column
+
+    def limit_row(self, row: int, lower: float, upper: float) -> None:
+        self._highs.changeRowBounds(row, lower, upper)
+
+    def limit_column(self, column: int, lower: float, upper: float) -> None:
+        self._highs.changeColBounds(column, lower, upper)
+
+    def minimise(self, terms: Terms) -> None:
+        """Replace the objective."""
+        costs = self._dense(terms)
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+
+    def relax(self, stop: Stop) -> Relaxation | None:
+        """Solve a model without whole columns, from the last basis."""
+        # For linear programs the limit applies to the time of all runs together.
+        self._set(time_limit=self._highs.getRunTime() + stop.seconds_left, presolve="off", simplex_strategy=4)
+        self._highs.run()
+        if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
+            return None
+        solution = self._highs.getSolution()
+        return Relaxation(
+            self._highs.getObjectiveValue(),
+            np.array(solution.col_value),
+            np.array(solution.row_dual),
+            np.array(solution.col_dual),
+        )
+
+    def solve(
+        self, stop: Stop, start: Terms | None = None, on_solution: Callable[[Values], None] | None = None
+    ) -> Outcome:
+        """Solve a model with whole columns. Columns that `start` leaves out start at 0."""
+        highs = self._highs
+        self._set(time_limit=stop.seconds_left)
+        if start is not None:
+            solution = highspy.HighsSolution()
+            solution.col_value = self._dense(start)
+            highs.setSolution(solution)
+        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop()))
+        if on_solution:
+            highs.cbMipImprovingSolution.subscribe(
+                lambda event: on_solution(np.array(event.data_out.mip_solution))
+            )
+        try:
+            highs.run()
+        finally:
+            highs.clearCallbacks()
+        return self._outcome()
+
+    def _outcome(self) -> Outcome:
+        status, info = self._highs.getModelStatus(), self._highs.getInfo()
+        known = highspy.HighsModelStatus
+        if status == known.kInfeasible:
+            return Outcome(None, inf)
+        found = info.primal_solution_status == highspy.SolutionStatus.kSolutionStatusFeasible
+        values = np.array(self._highs.getSolution().col_value) if found else None
+        # Before the first node HiGHS may report a bound of 0 that it has not proved.
+        searched = status in (known.kTimeLimit, known.kInterrupt) and info.mip_node_count >= 0
+        return Outcome(values, info.mip_dual_bound if status == known.kOptimal or searched else -inf)
+
+    def _dense(self, terms: Terms) -> Values:
+        values = np.zeros(self._highs.getNumCol())
+        values[list(terms)] = list(terms.values())
+        return values
+
+    def _set(self, **options: float | str) -> None:
+        for name, value in options.items():
+            self._highs.setOptionValue(name, value)
+
+
+class PulpModel(Model):
+    """A PuLP problem's variables and constraints, copied into HiGHS."""
+
+    def __init__(self, problem: Any, seed: int = 0) -> None:
+        super().__init__(seed)
+        variables: Sequence[Any] = problem.variables()
+        self._columns = {variable.name: column for column, variable in enumerate(variables)}
+        lower = np.array([_or(variable.lowBound, -inf) for variable in variables])
+        upper = np.array([_or(variable.upBound, inf) for variable in variables])
+        self._highs.addVars(len(variables), lower, upper)
+        whole = np.flatnonzero([variable.cat == "Integer" for variable in variables]).astype(np.int32)
+        self._highs.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8))
+        self._add_constraints(problem.constraints())
+
+    def column(self, variable: Any) -> int:
+        return self._columns[variable.name]
+
+    def terms(self, expression: Any) -> dict[int, float]:
+        return {self._columns[variable.name]: factor for variable, factor in expression.items()}
+
+    def _add_constraints(self, constraints: Sequence[Any]) -> None:
+        rows = [self.terms(constraint) for constraint in constraints]
+        lower = np.array([_or(constraint.getLb(), -inf) for constraint in constraints])
+        upper = np.array([_or(constraint.getUb(), inf) for constraint in constraints])
+        starts = np.cumsum([0, *map(len, rows)], dtype=np.int32)
+        columns = np.array([column for row in rows for column in row], dtype=np.int32)
+        factors = np.array([factor for row in rows for factor in row.values()], dtype=float)
+        self._highs.addRows(len(rows), lower, upper, len(columns), starts[:-1], columns, factors)
+
+
+def _or(value: float | None, otherwise: float) -> float:
+    return otherwise if value is None else float(value)
+
+
+def _sparse(terms: Terms) -> tuple[int, NDArray[np.int32], Values]:
+    return len(terms), np.array(list(terms), dtype=np.int32), np.array(list(terms.values()), dtype=float)

@@ -1,0 +1,127 @@
+"""What a solver claims, what the evaluator finds, and the verdict that joins the two."""
+
+from dataclasses import dataclass
+from math import ceil
+from typing import Any, Generic, Literal, NamedTuple, TypeVar
+
+from solvers import words
+from solvers.exact import Exact, plain, ratio
+from solvers.findings import Finding, Severity
+
+PlanT = TypeVar("PlanT")
+Status = Literal["optimal", "feasible", "partial", "invalid"]
+
+
+@dataclass(frozen=True)
+class Result(Generic[PlanT]):
+    plan: PlanT
+    bound: Exact | None = None  # no complete plan has a lower objective
+    shortage_proven: bool = False  # no plan leaves less demand unmet
+    notes: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Figure:
+    key: str  # its name in summary.json
+    label: str
+    value: Exact
+    text: str  # the value with its unit
+    help: str = ""
+    headline: bool = True  # whether the window shows it above the picture
+
+
+@dataclass(frozen=True)
+class Evaluation:
+    """Each kind extends this with what its pictures and output tables need."""
+
+    objective: Exact
+    objective_unit: str  # "points" where it weighs unlike things
+    shortage: Exact  # unmet demand; a plan with less is better whatever its objective
+    figures: tuple[Figure, ...]
+    findings: tuple[Finding, ...]
+
+    @property
+    def broken(self) -> tuple[Finding, ...]:
+        return tuple(finding for finding in self.findings if finding.severity is Severity.BROKEN)
+
+    @property
+    def rank(self) -> tuple[Exact, Exact]:
+        return self.shortage, self.objective
+
+    def figure(self, key: str) -> Figure:
+        return next(figure for figure in self.figures if figure.key == key)
+
+
+class Output(NamedTuple):
+    """One output table."""
+
+    columns: tuple[str, ...]
+    rows: list[tuple[str | Exact, ...]]
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """A plan as judged. Only this is shown or written, never a bare result."""
+
+    problem: Any
+    result: Result[Any]
+    evaluation: Evaluation
+
+    @property
+    def bound(self) -> Exact | None:
+        """The solver's bound, unless the plan itself refutes it."""
+        bound, evaluation = self.result.bound, self.evaluation
+        if bound is None or evaluation.shortage or evaluation.broken or bound > evaluation.objective:
+            return None
+        return bound
+
+    @property
+    def status(self) -> Status:
+        if self.evaluation.broken:
+            return "invalid"
+        if self.evaluation.shortage:
+            return "partial"
+        return "optimal" if self.bound == self.evaluation.objective else "feasible"
+
+    @property
+    def can_improve(self) -> bool:
+        return self.status in ("feasible", "partial") and not (
+            self.evaluation.shortage and self.result.shortage_proven
+        )
+
+    @property
+    def headline(self) -> str:
+        """How good the plan is known to be, in shop words."""
+        status, bound, objective = self.status, self.bound, self.evaluation.objective
+        if status == "invalid":
+            return f"Breaks {words.counted(len(self.evaluation.broken), 'rule')}"
+        if status == "partial":
+            return "Incomplete: " + (
+                "no plan can do more" if self.result.shortage_proven else "some demand is unmet"
+            )
+        if status == "optimal":
+            return "Best possible"
+        if bound is None:
+            return "Complete and valid"
+        if 0 < bound and objective <= 2 * bound:
+            percent = ratio(ceil(ratio(1000 * (objective - bound), bound)), 10)
+            return f"At most {words.number(percent)}% above the best possible"
+        gap = ratio(ceil(100 * (objective - bound)), 100)
+        return f"At most {words.number(gap)} {self.evaluation.objective_unit} above the best possible"
+
+    @property
+    def findings(self) -> list[Finding]:
+        notes = [Finding(Severity.NOTE, note) for note in self.result.notes]
+        return sorted([*self.evaluation.findings, *notes], key=lambda finding: finding.severity)
+
+    def summary(self, kind: str, method: str | None, seconds: float) -> dict[str, Any]:
+        bound = self.bound
+        return {
+            "kind": kind,
+            "method": method,
+            "status": self.status,
+            "objective": plain(self.evaluation.objective),
+            "bound": None if bound is None else plain(bound),
+            "seconds": round(seconds, 3),
+            **{figure.key: plain(figure.value) for figure in self.evaluation.figures},
+        }

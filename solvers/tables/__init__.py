@@ -1,0 +1,1 @@
+"""Tables of text: their declarations, and how they are read into exact values."""

@@ -1,0 +1,20 @@
+"""Cells that arrive as values, from a workbook or a program, as the text a planner would type."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from math import isfinite
+
+from solvers import words
+
+
+def cell_text(value: object) -> str:
+    if value is None:
+        return ""
+    if isinstance(value, float) and isfinite(value):
+        # A spreadsheet keeps 15 digits; anything beyond them is binary noise.
+        return f"{Decimal(f'{value:.15g}'):f}"
+    if isinstance(value, datetime):
+        return words.date(value)
+    if isinstance(value, date):
+        return value.isoformat()
+    return str(value).strip()

@@ -1,0 +1,72 @@
+"""A table is declared once. Editors, import, validation and the manual all follow the declaration."""
+
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+
+from solvers.tables.values import CellType, Length, Value
+
+Row = tuple[str, ...]  # as typed, in the order of the declared columns
+Rows = tuple[Row, ...]
+
+
+def name_key(name: str) -> str:
+    """`Due date`, `due_date` and `DUE-DATE` are one name."""
+    return re.sub(r"[\W_]+", "", name.casefold())
+
+
+@dataclass(frozen=True)
+class Column:
+    """A column of a table, or a setting."""
+
+    name: str
+    type: CellType
+    help: str
+    required: bool = False
+    default: Value = None
+    blank: str = ""  # what a blank means, where the default does not say it
+    synonyms: tuple[str, ...] = ()
+    suggests: tuple[tuple[str, str], ...] = ()  # the (table, column) pairs whose values complete this one
+    advanced: bool = False
+    caption: str = ""
+    unit: str = ""  # of a number that is not a length
+
+    @property
+    def label(self) -> str:
+        return self.caption or self.name.replace("_", " ").capitalize()
+
+    def heading(self, unit: str) -> str:
+        """The label with its unit. `unit` is that of the lengths which have none of their own."""
+        own = (self.type.unit or unit) if isinstance(self.type, Length) else self.unit
+        return f"{self.label} ({own})" if own else self.label
+
+    @property
+    def when_blank(self) -> str:
+        return self.blank or ("" if self.default is None else str(self.default))
+
+
+@dataclass(frozen=True)
+class Table:
+    name: str
+    title: str
+    columns: tuple[Column, ...]
+    hint: str = ""  # what to do while it is empty
+    key: str | None = "id"  # the column whose values name the rows
+    required: bool = True  # whether a folder or workbook must have it
+    needs_rows: bool = False
+    synonyms: tuple[str, ...] = ()
+
+    @property
+    def column_names(self) -> tuple[str, ...]:
+        return tuple(column.name for column in self.columns)
+
+    def index(self, column: str) -> int:
+        return self.column_names.index(column)
+
+    def row(self, cells: Mapping[str, str]) -> Row:
+        return tuple(cells.get(column.name, "") for column in self.columns)
+
+
+def column_named(columns: Iterable[Column], name: str) -> Column | None:
+    key = name_key(name)
+    return next((c for c in columns if key in map(name_key, (c.name, c.label, *c.synonyms))), None)

@@ -1,0 +1,135 @@
+"""From tables of text to exact values, with every fault reported at once."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import datetime
+from difflib import get_close_matches
+from typing import Any
+
+from solvers import words
+from solvers.findings import Finding, InputError, Place, bad_input
+from solvers.tables.declare import Column, Rows, Table
+from solvers.tables.spelling import BadValue
+from solvers.tables.values import Time, Value
+
+Record = dict[str, Any]
+ROW = "#"  # the key under which a record keeps its row number
+
+
+@dataclass(frozen=True)
+class Records:
+    tables: Mapping[str, list[Record]]
+    settings: Record
+    dated: bool  # whether times are calendar dates
+
+
+def read_tables(
+    tables: Sequence[Table],
+    rows: Mapping[str, Rows],
+    settings: Sequence[Column],
+    chosen: Mapping[str, str],
+) -> Records:
+    faults = list(unknown_settings(settings, chosen))
+    values = _read_settings(settings, chosen, faults)
+    records = {}
+    for table in tables:
+        records[table.name] = _read_table(table, rows.get(table.name, ()), values.get("unit", "mm"), faults)
+        faults += _repeated_keys(table, records[table.name])
+    dated = _check_times(tables, records, faults)
+    if faults:
+        raise InputError(sorted(faults, key=_reading_order))
+    return Records(records, values, dated)
+
+
+def unknown_settings(settings: Sequence[Column], chosen: Mapping[str, str]) -> Iterator[Finding]:
+    names = [setting.name for setting in settings]
+    for name in chosen:
+        if name not in names:
+            close = get_close_matches(name, names, 1)
+            remedy = f"Did you mean {close[0]}?" if close else f"The settings are {', '.join(names)}."
+            yield bad_input(
+                Place("settings", None, name), f"There is no setting {words.quoted(name)}.", remedy
+            )
+
+
+def _reading_order(fault: Finding) -> tuple[str, int]:
+    return (fault.place.table, fault.place.row or 0) if fault.place else ("", 0)
+
+
+def _parse(column: Column, text: str, unit: str) -> Value | BadValue:
+    text = text.strip()
+    if not text:
+        return BadValue("It is empty.", f"Enter the {column.name}.") if column.required else column.default
+    try:
+        return column.type.parse(text, unit)
+    except BadValue as bad:
+        return bad
+
+
+def _read_settings(settings: Sequence[Column], chosen: Mapping[str, str], faults: list[Finding]) -> Record:
+    values: Record = {}
+    for setting in sorted(settings, key=lambda setting: setting.name != "unit"):  # lengths need the unit
+        value = _parse(setting, chosen.get(setting.name, ""), values.get("unit", "mm"))
+        if isinstance(value, BadValue):
+            faults.append(bad_input(Place("settings", None, setting.name), value.message, value.remedy))
+            value = setting.default
+        values[setting.name] = value
+    return values
+
+
+def _read_table(table: Table, rows: Rows, unit: str, faults: list[Finding]) -> list[Record]:
+    numbers = [number for number, row in enumerate(rows, 1) if "".join(row).strip()]
+    if table.needs_rows and not numbers:
+        faults.append(bad_input(Place(table.name), "The table has no rows.", table.hint))
+    columns = []
+    for index, column in enumerate(table.columns):
+        texts = [rows[number - 1][index] for number in numbers]
+        values = {text: _parse(column, text, unit) for text in set(texts)}
+        bad = {text: value for text, value in values.items() if isinstance(value, BadValue)}
+        faults += (
+            bad_input(Place(table.name, number, column.name), bad[text].message, bad[text].remedy)
+            for number, text in zip(numbers, texts, strict=True)
+            if text in bad
+        )
+        columns.append([None if text in bad else values[text] for text in texts])
+    names = (ROW, *table.column_names)
+    return [dict(zip(names, cells, strict=True)) for cells in zip(numbers, *columns, strict=True)]
+
+
+def _repeated_keys(table: Table, records: list[Record]) -> Iterator[Finding]:
+    if table.key is None:
+        return
+    seen = set()
+    for record in records:
+        key = record[table.key]
+        if key in seen and key is not None:
+            yield bad_input(
+                Place(table.name, record[ROW], table.key),
+                f"{words.quoted(str(key))} is already the {table.key} of an earlier row.",
+                f"Give each row its own {table.key}.",
+            )
+        seen.add(key)
+
+
+def _check_times(tables: Sequence[Table], records: Mapping[str, list[Record]], faults: list[Finding]) -> bool:
+    """Times are all numbers or all dates, and the rarer sort is blamed. A default of 0 suits both."""
+    dates: list[tuple[str, int, str]] = []
+    numbers: list[tuple[str, int, str]] = []
+    for table in tables:
+        for column in table.columns:
+            if isinstance(column.type, Time):
+                for record in records[table.name]:
+                    if (time := record[column.name]) not in (None, column.default):
+                        sort = dates if isinstance(time, datetime) else numbers
+                        sort.append((table.name, record[ROW], column.name))
+    dated = bool(dates) and len(dates) >= len(numbers)
+    odd, usual = ("number", "dates") if dated else ("date", "numbers")
+    faults += (
+        bad_input(
+            Place(*cell),
+            f"This is a {odd}, but other times are {usual}.",
+            "Use dates everywhere, or numbers everywhere.",
+        )
+        for cell in (numbers if dated else dates)
+    )
+    return dated

@@ -1,0 +1,63 @@
+"""Numbers, lengths and dates as a planner reads them."""
+
+from collections.abc import Sequence
+from datetime import datetime, time
+from fractions import Fraction
+
+from solvers.exact import Exact, decimal_text
+
+_PLACES = {"mm": 3, "cm": 4, "m": 6}
+_TAPE_MARKS_PER_INCH = 16
+
+
+def number(value: Exact, places: int = 2) -> str:
+    return decimal_text(value, places, grouped=True)
+
+
+def counted(count: Exact, noun: str, plural: str = "") -> str:
+    return f"{number(count)} {noun if count == 1 else plural or noun + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 4, last: str = "and") -> str:
+    if len(names) > most:
+        return f"{', '.join(names[: most - 1])} {last} {len(names) - most + 1} more"
+    return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
+
+
+def tape(inches: Exact) -> str:
+    """Feet, inches and sixteenths. Rounding comes first, so that 35.99 carries over into 3' 0"."""
+    marks = round(abs(inches) * _TAPE_MARKS_PER_INCH)
+    whole, part = divmod(marks, _TAPE_MARKS_PER_INCH)
+    feet, whole = divmod(whole, 12)
+    words = [f"{feet:,}'"] if feet else []
+    if whole or feet or not part:
+        words.append(str(whole))
+    if part:
+        words.append(str(Fraction(part, _TAPE_MARKS_PER_INCH)))
+    return ("-" if inches < 0 and marks else "") + " ".join(words) + '"'
+
+
+def bare_length(value: Exact, unit: str) -> str:
+    """A length for a label, where the unit stands elsewhere."""
+    return tape(value) if unit == "in" else number(value, _PLACES[unit])
+
+
+def length(value: Exact, unit: str) -> str:
+    return tape(value) if unit == "in" else f"{bare_length(value, unit)} {unit}"
+
+
+def exact_length(value: Exact, unit: str) -> str:
+    """A length for a message about fit, where a tape's rounding could hide the difference."""
+    if unit == "in" and (value * _TAPE_MARKS_PER_INCH).denominator == 1:
+        return tape(value)
+    return f"{number(value, 9)} {unit}"
+
+
+def date(moment: datetime) -> str:
+    if moment.time() == time.min:
+        return moment.date().isoformat()
+    return moment.isoformat(" ", "seconds" if moment.second else "minutes")
+
+
+def quoted(text: str, most: int = 40) -> str:
+    return f"“{text if len(text) <= most else text[: most - 1] + '…'}”"
