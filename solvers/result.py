@@ -103,7 +103,7 @@ class Verdict:
             return "Best possible"
         if bound is None:
             return "Complete and valid"
-        if 0 < bound and objective <= 2 * bound:
+        if bound > 0 and objective <= 2 * bound:
             percent = ratio(ceil(ratio(1000 * (objective - bound), bound)), 10)
             return f"At most {words.number(percent)}% above the best possible"
         gap = ratio(ceil(100 * (objective - bound)), 100)

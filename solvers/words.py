@@ -26,10 +26,10 @@ def listed(names: Sequence[str], most: int = 4, last: str = "and") -> str:
 
 def tape(inches: Exact) -> str:
     """Feet, inches and sixteenths. Rounding comes first, so that 35.99 carries over into 3' 0"."""
-    marks = round(abs(inches) * _TAPE_MARKS_PER_INCH)
+    marks = round(max(inches, -inches) * _TAPE_MARKS_PER_INCH)
     whole, part = divmod(marks, _TAPE_MARKS_PER_INCH)
     feet, whole = divmod(whole, 12)
-    words = [f"{feet:,}'"] if feet else []
+    words = [f"{feet}'"] if feet else []
     if whole or feet or not part:
         words.append(str(whole))
     if part:

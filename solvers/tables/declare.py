@@ -15,7 +15,7 @@ def name_key(name: str) -> str:
     return re.sub(r"[\W_]+", "", name.casefold())
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Column:
     """A column of a table, or a setting."""
 
@@ -45,7 +45,7 @@ class Column:
         return self.blank or ("" if self.default is None else str(self.default))
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Table:
     name: str
     title: str

@@ -26,6 +26,7 @@ class Ambiguous(BadValue):
 _LONGEST_NUMBER = 40
 _SIGNS = str.maketrans({"−": "-", "\u2044": "/", "’": "'", "′": "'", "″": '"', "”": '"', "“": '"'})
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
+_POWERS = re.compile("[²³¹⁰-₉]")
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(0*[1-9]\d*)")
 _EXPONENT = r"(?:[eE][+-]?\d{1,2})?"
 _DECIMALS = {
@@ -39,6 +40,7 @@ _WITH_UNIT = re.compile(r"(.*\d) ?([a-zA-Z]+\.?|\"|')")
 def tidied(text: str) -> str:
     """One spelling for the many spaces, quotes, digits and fraction signs."""
     spaced = _VULGAR.sub(r" \g<0>", text.translate(_SIGNS))
+    spaced = _POWERS.sub("^", spaced)  # or 5² would become 52
     return " ".join(unicodedata.normalize("NFKC", spaced).translate(_SIGNS).replace("''", '"').split())
 
 

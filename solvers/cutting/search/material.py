@@ -9,6 +9,7 @@ from bisect import bisect_right
 from collections import Counter, defaultdict
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import replace
+from itertools import count, islice
 from typing import NamedTuple, TypeVar
 
 from solvers.cutting import plan
@@ -81,7 +82,7 @@ class Material:
         self.dues = [due for _, due, _ in merged]
         self.groups = [group for _, _, group in merged]
         self.counts = [sum(item.quantity for item in rows) for rows in self.item_rows]
-        self.load = sum(size * count for size, count in zip(self.sizes, self.counts, strict=True))
+        self.load = sum(size * n for size, n in zip(self.sizes, self.counts, strict=True))
 
     def _merge_bins(self, bins: Sequence[Bin], settings: Settings) -> None:
         numbers: dict[Hashable, int] = {}
@@ -96,7 +97,7 @@ class Material:
         ]
         merged = _merged(keys, bins)
         self.bin_rows = list(merged.values())
-        self.rooms, self.prices, self.arrivals, self.batches = map(list, zip(*merged, strict=True))
+        self.rooms, self.prices, self.arrivals, self.batches = ([key[n] for key in merged] for n in range(4))
         pieces = sum(self.counts)
         self.stock = [
             min(pieces, sum(pieces if row.quantity is None else row.quantity for row in rows))
@@ -146,7 +147,7 @@ class Material:
                     pieces.append(piece)
             if pieces:
                 kept.append(bar if len(pieces) == len(bar.pieces) else self.bar(bar.bin, pieces))
-        uncut = [piece for piece, count in enumerate(left) for _ in range(count)]
+        uncut = [piece for piece, n in enumerate(left) for _ in range(n)]
         return self.packing(kept, uncut) if self._is_allowed(kept) else None
 
     def _is_allowed(self, bars: Sequence[Bar]) -> bool:
@@ -166,12 +167,8 @@ class Material:
         """Hand out the ids of the merged rows, so that like bars get like ids."""
         item_ids = [(row.id for row in rows for _ in range(row.quantity)) for rows in self.item_rows]
         copies = [
-            (
-                (row.id, copy + 1)
-                for row in rows
-                for copy in range(stock if row.quantity is None else row.quantity)
-            )
-            for rows, stock in zip(self.bin_rows, self.stock, strict=True)
+            ((row.id, copy) for row in rows for copy in islice(count(1), row.quantity))
+            for rows in self.bin_rows
         ]
         for bar in sorted(packing.bars, key=lambda bar: (bar.bin, -bar.load, bar.pieces)):
             longest_first = sorted(bar.pieces, key=lambda piece: -self.sizes[piece])

@@ -134,7 +134,7 @@ class Packer:
     def _companions(
         self, lead: int, pool: Counter[int], bins: list[int], room: int
     ) -> tuple[list[tuple[int, int]], list[int]]:
-        """(piece, count) chunks that may join the lead, those that can wait longest first, and minus that time."""
+        """The (piece, count) chunks that may join the lead, latest due first, and minus their due times."""
         material = self.material
         sizes, groups, homes = material.sizes, material.groups, self.homes
         home = FREE if groups[lead] == FREE else homes[groups[lead]]

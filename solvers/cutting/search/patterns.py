@@ -15,6 +15,8 @@ _MOST_PIECES_LISTED = 400_000
 
 def every_bar(material: Material) -> list[Bar] | None:
     """None when there are too many."""
+    if len(material.sizes) * len(material.rooms) > 2 * _MOST_PATTERNS:
+        return None
     bars, pieces = [], 0
     for bar in islice(_bars(material), _MOST_PATTERNS + 1):
         bars.append(bar)

@@ -2,11 +2,12 @@
 
 import time
 from collections.abc import Sequence
-from itertools import count
+from itertools import chain, count
 
 from solvers.cutting.search.anneal import Annealer
 from solvers.cutting.search.best import Best, Steps
 from solvers.cutting.search.columns import Columns
+from solvers.cutting.search.material import Bar
 from solvers.cutting.search.memory import Memory
 from solvers.cutting.search.packer import Packer
 from solvers.cutting.search.patterns import every_bar, pattern_model
@@ -15,16 +16,25 @@ from solvers.cutting.search.repack import repack
 from solvers.cutting.search.two_stage import optimise
 from solvers.stop import Stop
 
+_PATTERNS_SOLVED_AT_ONCE = 300
 _FIRST_MOVES_PER_GROUP = 500.0
 _ACCEPTED_WHEN_HOT = 0.008
 
 
 def improve(best: Best, packer: Packer, stop: Stop) -> Steps:
+    if best.proven:
+        return
+    bars = every_bar(best.material)
     if best.material.group_count:
         shares = [(_anneal(best, packer, stop), 10.0), (_bound_without_groups(best, stop), 1.0)]
     else:
         shares = [(_polish(best, packer), 1.0), (_dive(best, packer, stop), 4.0)]
-    for step in take_turns([*shares, (_prove(best, packer, stop), 3.0)]):
+    if bars is not None:
+        shares.append((_prove(best, bars, packer, stop), 3.0))
+    steps = take_turns(shares)
+    if bars is not None and len(bars) <= _PATTERNS_SOLVED_AT_ONCE:
+        steps = chain(optimise(pattern_model(best.material, bars, 0), best, stop, 0.5), steps)
+    for step in steps:
         if best.proven:
             return
         yield step
@@ -83,11 +93,10 @@ def _bound_without_groups(best: Best, stop: Stop) -> Steps:
     yield from Columns(best.material.without_groups(), best, (), stop).bound()
 
 
-def _prove(best: Best, packer: Packer, stop: Stop) -> Steps:
+def _prove(best: Best, bars: list[Bar], packer: Packer, stop: Stop) -> Steps:
     """HiGHS cannot resume, so each try gets twice the time of the last."""
-    bars = every_bar(best.material)
-    seconds = 1.0
-    while bars is not None:
+    seconds = 0.5
+    while True:
         yield False
         model = pattern_model(best.material, bars, packer.random.getrandbits(30))
         yield from optimise(model, best, stop, seconds)
