@@ -1,0 +1,1 @@
+"""The Millplan application: command line, files and window."""

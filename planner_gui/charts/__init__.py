@@ -1,0 +1,1 @@
+"""The chart parts that the kinds share."""

@@ -1,0 +1,1 @@
+"""The one table editor and the settings form. Both follow the declarations."""

@@ -1,0 +1,89 @@
+"""A table with its filter box, and a line that explains the current cell."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from planner_gui.document import Desk
+from planner_gui.editors.table_model import TableModel
+from planner_gui.editors.table_view import TableView
+from planner_gui.look.widgets import column, label, row
+from solvers import words
+from solvers.findings import Place
+from solvers.tables.declare import Table
+
+_WIDEST_COLUMN = 170
+
+
+class TableEditor(QWidget):
+    def __init__(self, desk: Desk, table: Table) -> None:
+        super().__init__()
+        self.model = TableModel(desk, table, self)
+        self.view = TableView(self.model)
+        self.filter = QLineEdit(placeholderText="Filter rows", clearButtonEnabled=True)
+        self.filter.setAccessibleName("Filter rows")
+        self._count = label(role="muted")
+        self.explanation = label(role="muted", wrap=True)
+        self.explanation.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
+        self.setLayout(
+            column(row(self.filter, self._count, margin=8), self.view, row(self.explanation, margin=8), gap=0)
+        )
+        self.setFocusProxy(self.view)
+        self._contents: list[int] = []
+        find = QShortcut(QKeySequence.StandardKey.Find, self)
+        find.activated.connect(self.filter.setFocus)
+        self.filter.textChanged.connect(self._filter)
+        self.view.selectionModel().currentChanged.connect(self._explain)
+        desk.changed.connect(self._refresh)
+        self._refresh()
+        self.view.go_to(0, 0)
+
+    def reveal(self, place: Place) -> None:
+        if place.row is not None:
+            if self.model.line_of(place.row - 1) is None:
+                self.filter.clear()
+            line = self.model.line_of(place.row - 1) or 0
+            self.view.go_to(line, self.model.table.index(place.column) if place.column else 0)
+
+    def _filter(self, text: str) -> None:
+        self.model.filter(text)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        total, shown = len(self.model.rows), self.model.rowCount() - 1
+        self._count.setText(("" if shown == total else f"{shown:,} of ") + words.counted(total, "row"))
+        self._fit_columns()
+        self._explain()
+
+    def _fit_columns(self) -> None:
+        """A width that the planner has dragged stays until the column's contents change."""
+        model, header, metrics = self.model, self.view.horizontalHeader(), self.view.fontMetrics()
+        sample = model.rows[:: len(model.rows) // 200 + 1]
+        faulty = {
+            fault.place.column
+            for fault in model.desk.faults
+            if fault.place and fault.place.table == model.table.name
+        }
+        contents = []
+        for index, declared in enumerate(model.table.columns):
+            longest = max((row[index] for row in sample), key=len, default="")
+            width = metrics.horizontalAdvance(longest) + (38 if declared.name in faulty else 16)
+            contents.append(
+                max(
+                    min(width, _WIDEST_COLUMN),
+                    metrics.horizontalAdvance(declared.heading(model.unit)) + 16,
+                    48,
+                )
+            )
+            if self._contents[index : index + 1] != contents[-1:]:
+                header.resizeSection(index, contents[-1])
+        self._contents = contents
+
+    def _explain(self) -> None:
+        index = self.view.currentIndex()
+        text = self.model.table.hint if self.model.rows else ""
+        if index.isValid():
+            fault = self.model.fault(index)
+            text = fault.advice if fault else self.model.table.columns[index.column()].help
+        self.explanation.setText(text)

@@ -1,0 +1,190 @@
+"""A declared table as a Qt model, with a blank last row and a filter."""
+
+from collections.abc import Collection, Sequence
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor
+
+from planner_gui.document import Desk
+from planner_gui.editors import row_edits
+from planner_gui.look.icons import icon
+from planner_gui.look.theme import theme
+from planner_gui.look.widgets import tip
+from solvers.findings import Finding, Place, Subject
+from solvers.tables.declare import Rows, Table
+from solvers.tables.values import Number
+from solvers.units import unit_named
+
+Index = QModelIndex | QPersistentModelIndex
+Role = Qt.ItemDataRole
+_ROOT = QModelIndex()
+_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+
+
+class TableModel(QAbstractTableModel):
+    """A *line* is a row on screen; a *row* is its place in the table."""
+
+    def __init__(self, desk: Desk, table: Table, parent: QObject) -> None:
+        super().__init__(parent)
+        self.desk, self.table = desk, table
+        self.rows: Rows = ()
+        self._shown: Sequence[int] = ()
+        self._lines = 1
+        self._filter = ""
+        self._faults: dict[tuple[int, int], Finding] = {}
+        desk.changed.connect(self._refresh)
+        self._refresh()
+
+    @property
+    def unit(self) -> str:
+        return unit_named(self.desk.data.settings.get("unit", "")) or "mm"
+
+    def row_of(self, line: int) -> int:
+        return self._shown[line] if line < len(self._shown) else len(self.rows) + line - len(self._shown)
+
+    def line_of(self, row: int) -> int | None:
+        if row >= len(self.rows):
+            return len(self._shown)
+        return self._shown.index(row) if row in self._shown else None
+
+    def text(self, line: int, column: int) -> str:
+        return self.rows[self._shown[line]][column] if line < len(self._shown) else ""
+
+    def fault(self, index: Index) -> Finding | None:
+        return self._faults.get((self.row_of(index.row()), index.column()))
+
+    def subjects(self, lines: Collection[int]) -> frozenset[Subject]:
+        if self.table.key is None:
+            return frozenset()
+        key = self.table.index(self.table.key)
+        return frozenset(Subject(self.table.name, name) for line in lines if (name := self.text(line, key)))
+
+    def lines_of(self, subjects: frozenset[Subject]) -> list[int]:
+        names = {subject.id for subject in subjects if subject.table == self.table.name}
+        if not names or self.table.key is None:
+            return []
+        key = self.table.index(self.table.key)
+        return [line for line, row in enumerate(self._shown) if self.rows[row][key] in names]
+
+    def filter(self, text: str) -> None:
+        self.beginResetModel()
+        self._filter = text.strip().casefold()
+        self._shown = self._matching()
+        self._lines = len(self._shown) + 1
+        self.endResetModel()
+
+    def write(self, text: str, cells: row_edits.Cells) -> None:
+        """Write cells, given by line and column, as one undo step."""
+        if cells:
+            line, column = min(cells)
+            by_row = {(self.row_of(line), column): text for (line, column), text in cells.items()}
+            place = Place(self.table.name, self.row_of(line) + 1, self.table.columns[column].name)
+            self.set_rows(text, row_edits.written(self.table, self.rows, by_row), place)
+
+    def set_rows(self, text: str, rows: Rows, place: Place | None = None) -> None:
+        if rows != self.rows:
+            self.desk.edit(
+                text, self.desk.data.with_rows(self.table.name, rows), place or Place(self.table.name)
+            )
+
+    def _matching(self) -> Sequence[int]:
+        if not self._filter:
+            return range(len(self.rows))
+        return [index for index, row in enumerate(self.rows) if self._filter in "\t".join(row).casefold()]
+
+    def _refresh(self) -> None:
+        old, self.rows = self.rows, self.desk.data.rows(self.table.name)
+        if self._filter and len(self.rows) >= len(old) and self._keeps_rows(old):
+            # As in a spreadsheet, a row does not vanish because it was edited.
+            self._shown = [*self._shown, *range(len(old), len(self.rows))]
+        else:
+            self._shown = self._matching()
+        self._faults = {
+            (fault.place.row - 1, self.table.index(fault.place.column)): fault
+            for fault in self.desk.faults
+            if fault.place and fault.place.table == self.table.name and fault.place.row and fault.place.column
+        }
+        self._resize(len(self._shown) + 1)
+        self.dataChanged.emit(self.index(0, 0), self.index(self._lines - 1, len(self.table.columns) - 1))
+        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self._lines - 1)
+
+    def _keeps_rows(self, old: Rows) -> bool:
+        shown = set(self._shown)
+        return all(row is self.rows[index] for index, row in enumerate(old) if index not in shown)
+
+    def _resize(self, lines: int) -> None:
+        if lines > self._lines:
+            self.beginInsertRows(_ROOT, self._lines, lines - 1)
+            self._lines = lines
+            self.endInsertRows()
+        elif lines < self._lines:
+            self.beginRemoveRows(_ROOT, lines, self._lines - 1)
+            self._lines = lines
+            self.endRemoveRows()
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else self._lines
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.columns)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _FLAGS if index.isValid() else Qt.ItemFlag.NoItemFlags
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if orientation == Qt.Orientation.Vertical:
+            if role == Role.DisplayRole:
+                return str(self._shown[section] + 1) if section < len(self._shown) else "+"
+            return _RIGHT if role == Role.TextAlignmentRole else None
+        column = self.table.columns[section]
+        if role == Role.DisplayRole:
+            return column.heading(self.unit)
+        if role == Role.ToolTipRole:
+            return tip(column.help, column.when_blank and f"Blank: {column.when_blank}.", "Click to sort.")
+        return None
+
+    def data(self, index: Index, role: int = Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        text, column = self.text(index.row(), index.column()), self.table.columns[index.column()]
+        if role == Role.EditRole:
+            return text
+        if role == Role.DisplayRole:
+            # A blank that stands for something other than 0 shows it, in grey.
+            shows_default = not text and column.default and index.row() < len(self._shown)
+            return str(column.default) if shows_default else text
+        if role == Role.TextAlignmentRole:
+            return _RIGHT if isinstance(column.type, Number) else None
+        if role == Role.ForegroundRole:
+            return None if text else QColor(theme().muted)
+        fault = self.fault(index) if self._faults else None
+        if role == Role.ToolTipRole:
+            return tip(fault.message, fault.remedy) if fault else tip(text) if len(text) > 12 else None
+        if fault and role == Role.BackgroundRole:
+            return QColor(theme().fault_tint)
+        return icon("fault", "fault") if fault and role == Role.DecorationRole else None
+
+    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
+        if role != Role.EditRole or not index.isValid():
+            return False
+        line, column, new = index.row(), index.column(), str(value).strip()
+        old = self.text(line, column)
+        if self._is_renaming(column, old, new):
+            row = self.row_of(line)
+            data = self.desk.data.with_rows(
+                self.table.name, row_edits.written(self.table, self.rows, {(row, column): new})
+            )
+            self.desk.rename(
+                Subject(self.table.name, old), new, data, Place(self.table.name, row + 1, self.table.key)
+            )
+        else:
+            self.write("Typing", {(line, column): new})
+        return True
+
+    def _is_renaming(self, column: int, old: str, new: str) -> bool:
+        if not (old and new and self.table.columns[column].name == self.table.key):
+            return False
+        names = [row[column] for row in self.rows]
+        return names.count(old) == 1 and new not in names

@@ -1,0 +1,77 @@
+"""Typing in a cell, with completion."""
+
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QApplication,
+    QCompleter,
+    QLineEdit,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QWidget,
+)
+
+from planner_gui.editors.table_model import Index, TableModel
+
+Key = Qt.Key
+ENTER = (Key.Key_Return, Key.Key_Enter)
+
+
+def _is_press(event: QEvent, *keys: Key) -> bool:
+    return isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in keys
+
+
+class _PassOn(QObject):
+    """An open list of completions would swallow the Enter or Tab that is meant for the cell."""
+
+    def __init__(self, editor: QLineEdit) -> None:
+        super().__init__(editor)
+        self._editor = editor
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if _is_press(event, *ENTER, Key.Key_Tab, Key.Key_Backtab) and isinstance(watched, QWidget):
+            watched.hide()
+            QApplication.sendEvent(self._editor, event)
+            return True
+        return False
+
+
+class Typing(QStyledItemDelegate):
+    """Enter and the up and down arrows end the typing, and then move as they do outside it."""
+
+    def __init__(self, view: QTableView, model: TableModel) -> None:
+        super().__init__(view)
+        self._view, self._model = view, model
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        editor = QLineEdit(parent)
+        if known := self._completions(index.column()):
+            completer = QCompleter(known, editor)
+            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
+            editor.setCompleter(completer)
+            if popup := completer.popup():
+                popup.installEventFilter(_PassOn(editor))
+        return editor
+
+    def _completions(self, index: int) -> list[str]:
+        desk, column = self._model.desk, self._model.table.columns[index]
+        known = set(column.type.completions)
+        for table, name in column.suggests:
+            position = desk.kind.table(table).index(name)
+            known.update(row[position] for row in desk.data.rows(table))
+        return sorted(known - {""})
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        # A solve that ends in the meantime must not wipe what is being typed.
+        if isinstance(editor, QLineEdit) and not editor.isModified():
+            editor.setText(self._model.text(index.row(), index.column()))
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if _is_press(event, *ENTER, Key.Key_Up, Key.Key_Down) and isinstance(event, QKeyEvent):
+            self.commitData.emit(watched)
+            self.closeEditor.emit(watched, QAbstractItemDelegate.EndEditHint.NoHint)
+            self._view.keyPressEvent(event)
+            return True
+        return super().eventFilter(watched, event)

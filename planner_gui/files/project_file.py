@@ -1,0 +1,157 @@
+"""The `.millplan` file: versioned JSON. See docs/project-file.md."""
+
+import json
+from collections.abc import Callable
+from fractions import Fraction
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from pydantic import BaseModel, ConfigDict, StringConstraints, TypeAdapter, ValidationError
+
+from planner_gui.files.atomic import write_atomically
+from planner_gui.files.grids import read_bytes
+from planner_gui.files.project import Data, KeptPlan, Project, Work
+from solvers.exact import simplest
+from solvers.findings import InputError, refusal
+from solvers.kind import AnyKind
+from solvers.kinds import kind_named
+from solvers.result import Result
+
+VERSION = 1
+# Each entry takes a document of that version to the next.
+UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+
+
+class _Strict(BaseModel):
+    model_config = ConfigDict(extra="forbid")
+
+
+class _Table(_Strict):
+    columns: list[str]
+    rows: list[list[str]]
+
+
+class _Plan(_Strict):
+    plan: Any
+    bound: Annotated[str, StringConstraints(pattern=r"^-?\d{1,99}(/[1-9]\d{0,99})?$")] | None
+    shortage_proven: bool
+    notes: list[str]
+    solved_for: str
+    method: str
+    seconds: float
+    settings: dict[str, str]
+
+
+class _Work(_Strict):
+    tables: dict[str, _Table]
+    settings: dict[str, str]
+    plan: _Plan | None
+    alternatives: list[_Plan]
+
+
+class _File(_Strict):
+    format: Literal["millplan"]
+    version: int
+    kinds: dict[str, _Work]
+
+
+def save_project(path: Path, project: Project) -> None:
+    kinds = {name: _saved_work(kind_named(name), work) for name, work in project.items() if work != Work()}
+    file = _File(format="millplan", version=VERSION, kinds=kinds)
+    write_atomically(path, json.dumps(file.model_dump(), separators=(",", ":")).encode() + b"\n")
+
+
+def _saved_work(kind: AnyKind, work: Work) -> _Work:
+    return _Work(
+        tables={
+            name: _Table(columns=list(kind.table(name).column_names), rows=list(map(list, rows)))
+            for name, rows in work.data.tables.items()
+        },
+        settings=dict(work.data.settings),
+        plan=_saved_plan(kind, work.plan) if work.plan else None,
+        alternatives=[_saved_plan(kind, kept) for kept in work.alternatives],
+    )
+
+
+def _saved_plan(kind: AnyKind, kept: KeptPlan) -> _Plan:
+    result = kept.result
+    return _Plan(
+        plan=TypeAdapter(kind.plan_type).dump_python(result.plan, mode="json"),
+        bound=None if result.bound is None else str(result.bound),
+        shortage_proven=result.shortage_proven,
+        notes=list(result.notes),
+        solved_for=kept.solved_for,
+        method=kept.method,
+        seconds=kept.seconds,
+        settings=dict(kept.settings),
+    )
+
+
+def load_project(path: Path) -> Project:
+    document = _upgraded(path)
+    try:
+        return {
+            name: _work(kind_named(name), work) for name, work in _File.model_validate(document).kinds.items()
+        }
+    except ValidationError as error:
+        first = error.errors()[0]
+        raise _damaged(path, f"{'.'.join(map(str, first['loc']))}: {first['msg']}") from error
+    except ValueError as error:
+        raise _damaged(path, str(error)) from error
+
+
+def _damaged(path: Path, detail: str) -> InputError:
+    return refusal(f"{path.name} is damaged ({detail}).", "Open an earlier copy. The file was left as it is.")
+
+
+def _upgraded(path: Path) -> dict[str, Any]:
+    content = read_bytes(path)
+    try:
+        document = json.loads(content)
+    except (ValueError, RecursionError) as error:
+        if b'"millplan"' in content[:100]:
+            raise _damaged(path, "it is cut short or garbled") from error
+        document = None
+    if not isinstance(document, dict) or document.get("format") != "millplan":
+        raise refusal(f"{path.name} is not a Millplan project.", "To load tables from it, use Import.")
+    version = document.get("version")
+    if type(version) is not int or version < 1:
+        raise _damaged(path, "it has no version")
+    if version > VERSION:
+        raise refusal(f"{path.name} was saved by a newer Millplan.", "Update Millplan to open it.")
+    for old in range(version, VERSION):
+        document = UPGRADES[old](document)
+    return dict(document)
+
+
+def _work(kind: AnyKind, saved: _Work) -> Work:
+    declared = {table.name: table for table in kind.tables}
+    unknown = (saved.tables.keys() - declared.keys()) | (
+        saved.settings.keys() - {s.name for s in kind.settings}
+    )
+    tables = {}
+    for name in saved.tables.keys() & declared.keys():
+        table = saved.tables[name]
+        unknown |= set(table.columns) - set(declared[name].column_names)
+        tables[name] = tuple(
+            declared[name].row(dict(zip(table.columns, row, strict=True))) for row in table.rows
+        )
+    if unknown:
+        raise ValueError(f"unknown names: {', '.join(sorted(unknown))}")
+    data = Data(tables, saved.settings)
+    as_saved = Data(
+        {name: tuple(map(tuple, table.rows)) for name, table in saved.tables.items()}, saved.settings
+    )
+
+    def kept(plan: _Plan) -> KeptPlan:
+        # Columns that were added since the file was saved change the fingerprint, but not the problem.
+        return _plan(kind, plan).carried_over(as_saved, data)
+
+    return Work(data, kept(saved.plan) if saved.plan else None, tuple(map(kept, saved.alternatives)))
+
+
+def _plan(kind: AnyKind, saved: _Plan) -> KeptPlan:
+    plan = TypeAdapter(kind.plan_type).validate_python(saved.plan)
+    bound = None if saved.bound is None else simplest(Fraction(saved.bound))
+    result = Result(plan, bound, saved.shortage_proven, tuple(saved.notes))
+    return KeptPlan(result, saved.solved_for, saved.method, saved.seconds, saved.settings)

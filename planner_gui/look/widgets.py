@@ -1,0 +1,141 @@
+"""Small widgets. Qt reads `<b>` as markup and `&` as a shortcut; these show a user's text as it is."""
+
+import html
+from collections.abc import Callable
+from typing import TypeVar
+
+from PySide6.QtCore import QSize, Qt
+from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtWidgets import (
+    QApplication,
+    QBoxLayout,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QMessageBox,
+    QPushButton,
+    QToolButton,
+    QVBoxLayout,
+    QWidget,
+)
+
+from planner_gui.look.icons import ButtonIcon
+
+WidgetT = TypeVar("WidgetT", bound=QWidget)
+STRETCH = None
+Part = QWidget | QLayout | None
+
+
+def tip(*lines: str) -> str:
+    return "<qt>" + "<br>".join(html.escape(line) for line in lines if line) + "</qt>" if any(lines) else ""
+
+
+def without_shortcuts(text: str) -> str:
+    return text.replace("&", "&&")
+
+
+def with_role(widget: WidgetT, role: str) -> WidgetT:
+    widget.setProperty("role", role)
+    return widget
+
+
+def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
+    made = with_role(QLabel(), role)
+    made.setTextFormat(Qt.TextFormat.PlainText)
+    made.setText(text)
+    made.setWordWrap(wrap)
+    return made
+
+
+class ShrinkingLabel(QLabel):
+    """Ends in an ellipsis rather than widen the window."""
+
+    def minimumSizeHint(self) -> QSize:
+        return QSize(40, super().minimumSizeHint().height())
+
+    def say(self, text: str) -> None:
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setText(text)
+        self.setToolTip(tip(text))
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        with QPainter(self) as painter:
+            text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width() + 1)
+            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
+
+
+def button(text: str, action: Callable[[], object], role: str = "", icon: str = "") -> QPushButton:
+    made = with_role(QPushButton(without_shortcuts(text)), role)
+    made.clicked.connect(lambda: action())
+    if icon:
+        ButtonIcon(made, icon, "on_accent" if role == "primary" else "text")
+    return made
+
+
+def icon_button(icon: str, about: str, action: Callable[[], object]) -> QToolButton:
+    made = QToolButton()
+    made.setToolTip(about)
+    made.setAccessibleName(about)
+    made.clicked.connect(lambda: action())
+    ButtonIcon(made, icon)
+    return made
+
+
+def row(*parts: Part, margin: int = 0, gap: int = 8) -> QBoxLayout:
+    return _filled(QHBoxLayout(), parts, margin, gap)
+
+
+def column(*parts: Part, margin: int = 0, gap: int = 8) -> QBoxLayout:
+    return _filled(QVBoxLayout(), parts, margin, gap)
+
+
+def _filled(layout: QBoxLayout, parts: tuple[Part, ...], margin: int, gap: int) -> QBoxLayout:
+    layout.setContentsMargins(margin, margin, margin, margin)
+    layout.setSpacing(gap)
+    for part in parts:
+        if part is None:
+            layout.addStretch(1)
+        elif isinstance(part, QLayout):
+            layout.addLayout(part)
+        else:
+            layout.addWidget(part)
+    return layout
+
+
+def frame(layout: QLayout, role: str = "") -> QFrame:
+    made = with_role(QFrame(), role)
+    made.setLayout(layout)
+    return made
+
+
+def empty(layout: QLayout) -> None:
+    while item := layout.takeAt(0):
+        if widget := item.widget():
+            widget.hide()
+            widget.deleteLater()
+
+
+def finish_typing() -> None:
+    """A cell or field that is being typed in takes its text, so that a save or a solve includes it."""
+    if focused := QApplication.focusWidget():
+        window = focused.window()
+        focused.clearFocus()
+        if window.focusWidget() is None and focused.isVisible():
+            focused.setFocus()
+
+
+def ask(parent: QWidget, text: str, detail: str, answers: dict[str, QMessageBox.ButtonRole]) -> str:
+    """The answer that was chosen. The first is the default."""
+    box = QMessageBox(QMessageBox.Icon.NoIcon, "Millplan", "", parent=parent)
+    box.setTextFormat(Qt.TextFormat.RichText)
+    box.setText(f"<b>{html.escape(text)}</b><p>{html.escape(detail).replace(chr(10), '<br>')}</p>")
+    buttons = {answer: box.addButton(without_shortcuts(answer), role) for answer, role in answers.items()}
+    box.setDefaultButton(next(iter(buttons.values())))
+    box.exec()
+    box.deleteLater()
+    return next((answer for answer, made in buttons.items() if made is box.clickedButton()), "")
+
+
+def tell(parent: QWidget, text: str, detail: str) -> None:
+    ask(parent, text, detail, {"OK": QMessageBox.ButtonRole.AcceptRole})

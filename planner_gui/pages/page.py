@@ -1,0 +1,120 @@
+"""The planning page: tables at the left; key figures, picture and problems at the right."""
+
+from importlib import import_module
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
+
+from planner_gui.document import Desk
+from planner_gui.look.banner import Banner
+from planner_gui.look.preferences import remember_sizes
+from planner_gui.look.widgets import column, frame
+from planner_gui.pages.inputs import Inputs
+from planner_gui.pages.picture import Picture
+from planner_gui.pages.problems import Problems
+from planner_gui.pages.solve_bar import SolveBar
+from planner_gui.pages.solving import Solving
+from planner_gui.solving.child import Job
+from planner_gui.solving.runner import Runner
+from solvers.findings import Finding
+from solvers.result import Verdict
+
+
+class Page(QWidget):
+    def __init__(self, desk: Desk, runner: Runner) -> None:
+        super().__init__()
+        self.desk = desk
+        self.banner, self.inputs, self.problems = Banner(), Inputs(desk), Problems(desk.kind)
+        self.solving = Solving(desk, runner, self.banner, self._options, self)
+        self.bar = SolveBar(desk, self.solving)
+        self.pictures: list[Picture] = import_module(f"planner_gui.pages.{desk.kind.name}").pictures(
+            desk, self.solving
+        )
+        self.picture_tabs = QTabWidget()
+        for picture in self.pictures:
+            self.picture_tabs.addTab(picture, picture.title)
+        self._shown: Verdict | None = None
+        self._lay_out()
+        desk.changed.connect(self._refresh)
+        self.solving.changed.connect(self._refresh)
+        self.solving.refused.connect(lambda: self._go_to(desk.faults[0]))
+        self.problems.chosen.connect(self._go_to)
+        for editor in self.inputs.editors.values():
+            editor.view.remarked.connect(self.banner.say)
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        plan = _splitter(Qt.Orientation.Vertical, _card(self.picture_tabs), self.problems, [480, 120])
+        plan.setStretchFactor(0, 1)
+        right = column(self.bar, self.banner, plan)
+        right.setStretch(2, 1)
+        whole = _splitter(Qt.Orientation.Horizontal, _card(self.inputs), frame(right), [515, 755])
+        whole.setStretchFactor(1, 1)
+        remember_sizes(plan, f"{self.desk.kind.name}-plan")
+        remember_sizes(whole, self.desk.kind.name)
+        self.setLayout(column(whole, margin=8))
+
+    def focus_inputs(self) -> None:
+        self.inputs.currentWidget().setFocus()
+
+    def focus_next_pane(self) -> None:
+        """Tab stays inside a table, as in a spreadsheet; this is the way out."""
+        panes = [self.inputs, self.bar, self.picture_tabs, self.problems]
+        targets = [
+            self.inputs.currentWidget(),
+            self.bar.stop if self.solving.running else self.bar.solve,
+            self.picture_tabs.tabBar(),
+            self.problems.list,
+        ]
+        focused = self.focusWidget()
+        here = next((n for n, pane in enumerate(panes) if focused and pane.isAncestorOf(focused)), -1)
+        next(target for target in targets[here + 1 :] + targets if target.isVisible()).setFocus()
+
+    def _options(self) -> Job:
+        form = self.inputs.settings
+        return Job(
+            self.desk.kind.name,
+            None,
+            form.method.currentData(),
+            self.bar.time.currentData(),
+            form.chosen_seed,
+        )
+
+    def _refresh(self) -> None:
+        desk = self.desk
+        verdict = self.solving.best or desk.verdict
+        # While a cell is bad the last picture stays, and the headline says what to correct.
+        if verdict or not desk.work.plan:
+            self._shown = verdict
+        self.bar.show_plan(self._shown)
+        for picture in self.pictures:
+            picture.show_plan(self._shown)
+        started = any(desk.data.tables.values())
+        self.problems.show_findings(
+            desk.faults if desk.faults and started else verdict.findings if verdict else ()
+        )
+
+    def start_afresh(self) -> None:
+        """For another project."""
+        self._shown = None
+        self.banner.dismiss()
+        for editor in self.inputs.editors.values():
+            editor.filter.clear()
+        self._refresh()
+
+    def _go_to(self, finding: Finding) -> None:
+        if finding.place:
+            self.inputs.reveal(finding.place)
+        self.desk.select(frozenset(finding.subjects))
+
+
+def _card(widget: QWidget) -> QWidget:
+    return frame(column(widget, margin=2), "card")
+
+
+def _splitter(orientation: Qt.Orientation, first: QWidget, second: QWidget, sizes: list[int]) -> QSplitter:
+    splitter = QSplitter(orientation, handleWidth=8, childrenCollapsible=False)
+    splitter.addWidget(first)
+    splitter.addWidget(second)
+    splitter.setSizes(sizes)
+    return splitter

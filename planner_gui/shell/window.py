@@ -1,0 +1,160 @@
+"""The main window: a side bar, and the start screen or one kind's page."""
+
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
+from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QToolButton
+
+from planner_gui.document import Document
+from planner_gui.look.icons import ButtonIcon, icon
+from planner_gui.look.preferences import preferences
+from planner_gui.look.theme import apply_theme
+from planner_gui.look.widgets import STRETCH, column, frame, row, with_role
+from planner_gui.shell.file_actions import FileActions
+from planner_gui.shell.menus import add_menus
+from planner_gui.shell.start_screen import StartScreen
+from planner_gui.solving.runner import Runner
+from solvers.findings import Place
+from solvers.kinds import KIND_NAMES, TITLES
+from solvers.tables.declare import Table
+
+if TYPE_CHECKING:
+    from planner_gui.pages.page import Page
+
+
+def dress(application: QApplication) -> None:
+    def follow_preference() -> None:
+        apply_theme(str(preferences().value("theme", "system")))
+
+    application.setApplicationName("Millplan")
+    application.setStyle("Fusion")
+    application.setWindowIcon(icon("millplan"))
+    application.styleHints().colorSchemeChanged.connect(follow_preference)
+    follow_preference()
+
+
+class MainWindow(QMainWindow):
+    def __init__(self) -> None:
+        super().__init__()
+        self.document, self.runner = Document(self), Runner(self)
+        self.files = FileActions(self, self.document, self.runner, self._on_show)
+        self.pages: dict[str, Page] = {}
+        self.start_screen, self._stack = StartScreen(self.files), QStackedWidget()
+        self._stack.addWidget(self.start_screen)
+        self.places = {"home": self._place("home", "Start")} | {
+            kind: self._place(kind, title) for kind, title in TITLES.items()
+        }
+        sidebar = frame(column(*self.places.values(), STRETCH, margin=5, gap=3), "sidebar")
+        self.setCentralWidget(frame(row(sidebar, self._stack, gap=0)))
+        add_menus(self)
+        self._solving_example = False
+        self.files.opened.connect(self._show_opened)
+        self.files.example_opened.connect(self._solve_example)
+        self.files.saved.connect(self._retitle)
+        self.runner.busy_changed.connect(self._settle_example)
+        self.document.undo_stack.cleanChanged.connect(self._retitle)
+        self.document.replaced.connect(self._start_afresh)
+        self.setAcceptDrops(True)
+        self._restore_geometry()
+        self._retitle()
+        self.show_start()
+
+    @property
+    def page(self) -> "Page | None":
+        return next((page for page in self.pages.values() if page is self._stack.currentWidget()), None)
+
+    def show_start(self) -> None:
+        self.places["home"].setChecked(True)
+        self._stack.setCurrentWidget(self.start_screen)
+
+    def show_kind(self, kind: str) -> "Page":
+        self.runner.warm_up()
+        if kind not in self.pages:
+            from planner_gui.pages.page import Page  # the charts load only when a page is wanted
+
+            desk = self.document.desk(kind)
+            self.pages[kind] = Page(desk, self.runner)
+            self._stack.addWidget(self.pages[kind])
+            desk.revisited.connect(partial(self._revisit, kind))
+        self.places[kind].setChecked(True)
+        if self._stack.currentWidget() is not self.pages[kind]:
+            self._stack.setCurrentWidget(self.pages[kind])
+            self.pages[kind].focus_inputs()
+        return self.pages[kind]
+
+    def _place(self, name: str, title: str) -> QToolButton:
+        place = with_role(QToolButton(), "place")
+        place.setText(title)
+        place.setCheckable(True)
+        place.setAutoExclusive(True)
+        place.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextUnderIcon)
+        place.setIconSize(QSize(24, 24))
+        place.setFixedWidth(self.fontMetrics().horizontalAdvance("Shop floor") + 8)
+        ButtonIcon(place, name)
+        place.clicked.connect(lambda: self.show_start() if name == "home" else self.show_kind(name))
+        return place
+
+    def _on_show(self) -> tuple[str, Table | None]:
+        if self.page is None:
+            return KIND_NAMES[0], None
+        editor = self.page.inputs.editor
+        return self.page.desk.kind.name, editor.model.table if editor else None
+
+    def _show_opened(self, kind: str, remark: str) -> None:
+        page = self.show_kind(kind)
+        if remark:
+            page.banner.say(remark)
+
+    def _solve_example(self, kind: str) -> None:
+        self.show_kind(kind).solving.solve()
+        self._solving_example = True
+
+    def _settle_example(self) -> None:
+        """An example that was only looked at has nothing worth saving."""
+        if self._solving_example and not self.runner.busy:
+            self._solving_example = False
+            stack = self.document.undo_stack
+            if stack.count() == 1 and stack.text(0) == "Solve" and self.document.path is None:
+                stack.setClean()
+
+    def _revisit(self, kind: str, place: Place | None) -> None:
+        page = self.show_kind(kind)
+        if place:
+            page.inputs.reveal(place)
+
+    def _start_afresh(self) -> None:
+        for page in self.pages.values():
+            page.start_afresh()
+        self._retitle()
+
+    def _retitle(self) -> None:
+        self.setWindowTitle(f"{self.document.name.replace('[*]', '[*][*]')}[*] – Millplan")
+        self.setWindowModified(not self.document.undo_stack.isClean())
+
+    def _restore_geometry(self) -> None:
+        geometry = preferences().value("geometry")
+        if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
+            screen = self.screen().availableSize()
+            self.resize(QSize(1440, 900).boundedTo(screen * 0.92))
+            if screen.width() < 1600:
+                self.setWindowState(Qt.WindowState.WindowMaximized)
+
+    def dragEnterEvent(self, event: QDragEnterEvent) -> None:
+        urls = event.mimeData().urls()
+        event.setAccepted(len(urls) == 1 and urls[0].isLocalFile())
+
+    def dropEvent(self, event: QDropEvent) -> None:
+        path = Path(event.mimeData().urls()[0].toLocalFile())
+        QTimer.singleShot(
+            0, self, lambda: self.files.open_path(path)
+        )  # a dialog here would hold up the drag's source
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        event.setAccepted(self.files.may_discard())
+        if event.isAccepted():
+            preferences().setValue("geometry", self.saveGeometry())
+            self.runner.close()
+            self.document.undo_stack.clear()  # or its destructor would signal a window that is gone

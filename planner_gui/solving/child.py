@@ -1,0 +1,72 @@
+"""The solver process. It takes jobs from its pipe, sends back every better plan, and ends with its parent."""
+
+import os
+import signal
+import threading
+import traceback
+from contextlib import suppress
+from dataclasses import dataclass
+from multiprocessing.connection import Connection
+from queue import SimpleQueue
+from typing import Any, Literal
+
+from solvers.kinds import kind_named
+from solvers.result import Result
+from solvers.stop import Stop
+
+
+@dataclass(frozen=True)
+class Job:
+    kind: str
+    problem: Any
+    method: str = "auto"
+    seconds: float = 10
+    seed: int = 0
+    start: Any = None  # a plan to improve on
+
+
+@dataclass(frozen=True)
+class Message:
+    about: Literal["progress", "done", "failed"]
+    result: Result[Any] | None = None
+    error: str = ""
+
+
+def serve(pipe: "Connection[Any, Any]") -> None:
+    """The parent sends a Job to start it, and None to stop it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group; the parent decides
+    if hasattr(os, "nice"):
+        with suppress(OSError):
+            os.nice(3)  # the window comes first
+    jobs: SimpleQueue[tuple[Job, Stop]] = SimpleQueue()
+    threading.Thread(target=_listen, args=(pipe, jobs), daemon=True).start()
+    with suppress(OSError):  # the parent has gone
+        while True:
+            pipe.send(_run(pipe, *jobs.get()))
+
+
+def _listen(pipe: "Connection[Any, Any]", jobs: SimpleQueue[tuple[Job, Stop]]) -> None:
+    asked = threading.Event()
+    try:
+        while True:
+            if job := pipe.recv():
+                asked = threading.Event()
+                jobs.put((job, Stop(job.seconds, asked.is_set)))
+            else:
+                asked.set()
+    finally:
+        os._exit(0)  # even from inside HiGHS, which may not answer for minutes
+
+
+def _run(pipe: "Connection[Any, Any]", job: Job, stop: Stop) -> Message:
+    try:
+        method = kind_named(job.kind).method(job.method)
+        result = method.solve(
+            job.problem, stop, job.seed, job.start, lambda r: pipe.send(Message("progress", r))
+        )
+    except MemoryError:
+        return Message("failed", error="The solver ran out of memory.")
+    except Exception as error:
+        traceback.print_exc()
+        return Message("failed", error=f"The solver failed ({type(error).__name__}: {error}).")
+    return Message("done", result)

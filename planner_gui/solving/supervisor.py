@@ -1,0 +1,168 @@
+"""Watching the solver processes: it judges what they send, keeps the best, and holds them to the time."""
+
+import multiprocessing
+import os
+import time
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from multiprocessing.connection import wait
+from typing import Any
+
+from planner_gui.solving.child import Job, Message, serve
+from solvers.kind import SolverFault
+from solvers.kinds import kind_named
+from solvers.result import Result, Verdict
+
+_POLL_SECONDS = 0.02
+_GRACE_WHEN_ASKED = 0.5
+_GRACE_AT_TIME_LIMIT = 1.0
+_GRACE_FOR_A_FIRST_PLAN = 2.3
+_SECOND_CORE_AFTER = 1.0  # a plan that is proven sooner comes from the given seed alone
+_CRASHED = "The solver process ended unexpectedly. It may have run out of memory."
+
+
+@dataclass(frozen=True)
+class Outcome:
+    verdict: Verdict | None  # the best plan, also after a failure
+    seconds: float
+    failure: str = ""
+
+
+class _Process:
+    def __init__(self) -> None:
+        context = multiprocessing.get_context("spawn")
+        self.pipe, far_end = context.Pipe()
+        self.process = context.Process(target=serve, args=(far_end,), name="millplan-solver", daemon=True)
+        self.process.start()
+        far_end.close()
+
+    def send(self, order: Job | None) -> None:
+        with suppress(OSError):  # a dead process shows as the end of its pipe
+            self.pipe.send(order)
+
+    def receive(self) -> Message:
+        try:
+            message: Message = self.pipe.recv()
+        except (EOFError, OSError):
+            return Message("failed", error=_CRASHED)
+        return message
+
+    def kill(self) -> None:
+        self.process.kill()
+        self.process.join()
+        self.process.close()
+        self.pipe.close()
+
+
+class Supervisor:
+    """Its processes stay warm between solves. One thread at a time may use it."""
+
+    def __init__(self) -> None:
+        self._idle: list[_Process] = []
+
+    def warm_up(self) -> None:
+        if not self._idle:
+            self._idle.append(_Process())
+
+    def close(self) -> None:
+        while self._idle:
+            self._idle.pop().kill()
+
+    def solve(
+        self,
+        job: Job,
+        asked_to_stop: Callable[[], bool],
+        on_progress: Callable[[Verdict], None] = lambda _: None,
+    ) -> Outcome:
+        solve = _Solve(job, on_progress, self._idle)
+        try:
+            solve.run(asked_to_stop)
+        finally:
+            for process in solve.busy:
+                process.kill()
+        return Outcome(solve.best, solve.elapsed, solve.failure)
+
+
+class _Solve:
+    def __init__(self, job: Job, on_progress: Callable[[Verdict], None], idle: list[_Process]) -> None:
+        self._job, self._kind, self._on_progress, self._idle = job, kind_named(job.kind), on_progress, idle
+        self._began = time.monotonic()
+        self._finished = False
+        self.busy: list[_Process] = []
+        self.best: Verdict | None = None
+        self.failure = ""
+
+    @property
+    def elapsed(self) -> float:
+        return time.monotonic() - self._began
+
+    def run(self, asked_to_stop: Callable[[], bool]) -> None:
+        job = self._job
+        self._start(job)
+        wants_second = self._kind.method(job.method).randomised and (os.cpu_count() or 1) > 1
+        while not (self._finished or asked_to_stop() or self.elapsed >= job.seconds):
+            self._receive()
+            if (
+                wants_second
+                and self.best
+                and _SECOND_CORE_AFTER < self.elapsed < job.seconds - _SECOND_CORE_AFTER
+            ):
+                wants_second = False
+                self._start(replace(job, seconds=job.seconds - self.elapsed, seed=job.seed + 1_000_003))
+        self._wind_up(asked_to_stop)
+
+    def _wind_up(self, asked_to_stop: Callable[[], bool]) -> None:
+        for process in self.busy:
+            process.send(None)
+        stopped = self.elapsed
+        while self.busy:
+            grace = _GRACE_AT_TIME_LIMIT if self.best else _GRACE_FOR_A_FIRST_PLAN
+            if self.elapsed > stopped + (_GRACE_WHEN_ASKED if asked_to_stop() or self._finished else grace):
+                break
+            self._receive()
+
+    def _start(self, job: Job) -> None:
+        while self._idle and not self._idle[-1].process.is_alive():
+            self._idle.pop().kill()
+        self.busy.append(self._idle.pop() if self._idle else _Process())
+        self.busy[-1].send(job)
+
+    def _receive(self) -> None:
+        ready = wait([process.pipe for process in self.busy], _POLL_SECONDS)
+        for process in [process for process in self.busy if process.pipe in ready]:
+            message = process.receive()
+            while message.about == "progress" and process.pipe.poll():  # only the latest is worth judging
+                later = process.receive()
+                message = replace(later, result=later.result or message.result)
+            if message.result:
+                self._consider(message.result, final=message.about == "done")
+            if message.about == "failed":
+                self.busy.remove(process)
+                process.kill()
+                self.failure, self._finished = message.error, True
+            elif message.about == "done":
+                self.busy.remove(process)
+                self._idle.append(process)
+                # Ending before the time is up means that nothing is left to find.
+                self._finished |= self.elapsed < self._job.seconds
+
+    def _consider(self, result: Result[Any], *, final: bool) -> None:
+        try:
+            new = self._kind.accept(self._job.problem, result)
+        except SolverFault as fault:
+            self.failure, self._finished = str(fault), True
+            return
+        self.best = _better(self.best or new, new, prefer_new=final)
+        self._on_progress(self.best)
+
+
+def _better(old: Verdict, new: Verdict, *, prefer_new: bool) -> Verdict:
+    """The better plan, with what both results have proved. A final plan wins a tie, having been tidied."""
+    old_rank, new_rank = old.evaluation.rank, new.evaluation.rank
+    best = new if new_rank < old_rank or (prefer_new and new_rank == old_rank) else old
+    bound = max((v.result.bound for v in (old, new) if v.result.bound is not None), default=None)
+    proven = any(
+        v.result.shortage_proven and v.evaluation.shortage == best.evaluation.shortage for v in (old, new)
+    )
+    return replace(best, result=replace(best.result, bound=bound, shortage_proven=proven))

@@ -1,0 +1,147 @@
+"""Someone who uses the window by mouse and keyboard."""
+
+from contextlib import contextmanager
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeySequence, QTextDocument
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
+
+from tests.support import CASES, PATIENCE
+
+_KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
+
+
+class Planner:
+    def __init__(self, qtbot, window):
+        self.qtbot, self.window = qtbot, window
+
+    @property
+    def page(self):
+        return self.window.page
+
+    @property
+    def editor(self):
+        return self.page.inputs.editor
+
+    @property
+    def headline(self):
+        return self.page.bar.headline.text()
+
+    def figure(self, key):
+        return self.page.bar.figures.values[key].text()
+
+    def column(self, name):
+        model = self.editor.model
+        return [model.text(line, model.table.index(name)) for line in range(model.rowCount() - 1)]
+
+    def wait(self, condition):
+        self.qtbot.waitUntil(lambda: bool(condition()), timeout=PATIENCE * 1000)
+
+    def click(self, widget, point=None, modifier=Qt.KeyboardModifier.NoModifier):
+        assert widget.isVisible() and widget.isEnabled()
+        QTest.mouseClick(widget, Qt.MouseButton.LeftButton, modifier, point or widget.rect().center())
+        QApplication.processEvents()
+
+    def click_cell(self, line, column, modifier=Qt.KeyboardModifier.NoModifier):
+        view, model = self.editor.view, self.editor.model
+        index = model.index(line, model.table.index(column))
+        view.scrollTo(index)
+        self.click(view.viewport(), view.visualRect(index).center(), modifier)
+
+    def click_line(self, lines, line):
+        self.click(lines.viewport(), lines.visualRect(lines.model().index(line, 0)).center())
+
+    def click_tab(self, title):
+        for tabs in (self.page.inputs, self.page.picture_tabs):
+            for index in range(tabs.count()):
+                if tabs.tabText(index).startswith(title):
+                    self.click(tabs.tabBar(), tabs.tabBar().tabRect(index).center())
+                    return tabs.currentWidget()
+        raise LookupError(title)
+
+    def type(self, text):
+        for character in text:
+            QTest.keyClick(self._keyboard(), _KEYS.get(character, character))
+            QApplication.processEvents()
+
+    def press(self, *shortcuts):
+        for keys in shortcuts:
+            combination = QKeySequence(keys)[0]
+            QTest.keyClick(self._keyboard(), combination.key(), combination.keyboardModifiers())
+            QApplication.processEvents()
+
+    def _keyboard(self):
+        return QApplication.activePopupWidget() or QApplication.focusWidget() or self.window
+
+    def paste(self, text):
+        QApplication.clipboard().setText(text)
+        self.press("Ctrl+V")
+
+    def set(self, setting, text):
+        self.click(self.click_tab("Settings").fields[setting].input)
+        self.press("Ctrl+A")
+        self.type(text + "\n")
+
+    def load(self, case):
+        with self.answering(CASES / case):
+            self.press("Ctrl+Shift+I")
+
+    def solve(self):
+        self.click(self.page.bar.solve)
+        self.finish()
+
+    def finish(self):
+        self.wait(lambda: not self.window.runner.busy)
+
+    def stop_at_first_plan(self):
+        self.wait(lambda: self.page.solving.best)
+        self.click(self.page.bar.stop)
+        self.finish()
+
+    def allow_much_time(self):
+        self.page.bar.time.setFocus()
+        self.press("End")
+
+    def save_and_reopen(self, path):
+        with self.answering(path):
+            self.press("Ctrl+S")
+        self.press("Ctrl+N")
+        assert self.page.desk.verdict is None
+        with self.answering(path):
+            self.press("Ctrl+O")
+
+    @contextmanager
+    def answering(self, *answers):
+        """Answer the dialogs in order, with a path or a button. Gives the texts of the messages."""
+        waiting, seen, texts = list(answers), [], []
+
+        def answer():
+            dialog = QApplication.activeModalWidget()
+            if dialog is None:
+                return
+            seen.append(dialog)
+            if not waiting or seen.count(dialog) > 1:
+                dialog.reject()
+            elif isinstance(dialog, QFileDialog):
+                name = dialog.findChild(QLineEdit, "fileNameEdit")
+                name.setText(str(waiting.pop(0)))
+                QTest.keyClick(name, Qt.Key.Key_Return)
+            else:
+                document = QTextDocument()
+                document.setHtml(dialog.text())
+                texts.append(document.toPlainText())
+                wanted = waiting.pop(0)
+                chosen = [button for button in dialog.buttons() if button.text().startswith(wanted)]
+                self.click(chosen[0]) if chosen else dialog.reject()
+
+        timer = QTimer(interval=10)
+        timer.timeout.connect(answer)
+        timer.start()
+        try:
+            yield texts
+        finally:
+            timer.stop()
+        assert (waiting, len(seen)) == ([], len(answers))
+        self.window.activateWindow()
+        self.wait(self.window.isActiveWindow)

@@ -1,0 +1,62 @@
+"""Ways to state and solve problems that many tests share."""
+
+import csv
+import io
+from pathlib import Path
+
+from planner_gui.files.importing import grids_at, import_tables
+from solvers.kinds import kind_named
+from solvers.stop import Stop
+
+CASES = Path(__file__).parent / "cases"
+SAMPLES = Path(__file__).parent / "samples"
+PATIENCE = 40  # seconds; for work that ends by itself long before
+
+
+def rows(table, text):
+    """CSV text, with `;` between lines."""
+    return tuple(map(table.row, csv.DictReader(io.StringIO(text.replace("; ", "\n")))))
+
+
+def problem_of(kind_name, **given):
+    """Each keyword is a table as CSV text, or a setting."""
+    kind = kind_named(kind_name)
+    tables = {
+        table.name: rows(table, given.pop(table.name))
+        for table in kind.tables
+        if "," in str(given.get(table.name))
+    }
+    return kind.read(tables, {name: str(value) for name, value in given.items()})
+
+
+def case(name, **settings):
+    kind = kind_named(name.partition("-")[0])
+    imported = import_tables(kind, grids_at(CASES / name, kind.tables), settings)
+    return kind.read(imported.tables, imported.settings)
+
+
+def solved(kind_name, problem, method="auto", start=None, until=lambda verdict: False, seed=0):
+    """The verdict on the last plan. Every plan on the way is judged too."""
+    kind, enough = kind_named(kind_name), []
+
+    def on_progress(result):
+        if until(kind.accept(problem, result)):
+            enough.append(True)
+
+    result = kind.method(method).solve(
+        problem, Stop(PATIENCE, lambda: bool(enough)), seed, start, on_progress
+    )
+    return kind.accept(problem, result)
+
+
+def is_complete(verdict):
+    return verdict.status != "partial"
+
+
+def messages(findings):
+    return [finding.advice for finding in findings]
+
+
+def read_csv(path):
+    with path.open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
