@@ -3,6 +3,7 @@
 
 python3 build_scripts/run.py [ARGUMENTS]       open the window, or pass the arguments to millplan
 python3 build_scripts/run.py test [ARGUMENTS]  run every check; with arguments, only pytest
+python3 build_scripts/run.py bench [NAMES]     measure the cases whose names start so, or all
 """
 
 import hashlib
@@ -23,11 +24,15 @@ def main(arguments: list[str]) -> int:
     if sys.version_info < (3, 11):  # noqa: UP036 - this script must say so on older versions
         sys.exit("Millplan needs Python 3.11 or later. This is " + sys.version.split()[0] + ".")
     command = arguments[0] if arguments else ""
-    if command not in ("solve", "check", "--help", "-h", "--version"):
+    if command not in ("solve", "check", "bench", "--help", "-h", "--version"):
         provide_system_libraries(for_x=command != "test")
     install(for_development=command == "test")
     if command == "test":
         return test(arguments[1:])
+    if command == "bench":
+        return subprocess.call(
+            [PROGRAMS / "python", "-m", "tests.benchmarks.targets", *arguments[1:]], cwd=ROOT
+        )
     program = str(PROGRAMS / "millplan")
     if os.name == "posix":
         os.execv(program, [program, *arguments])  # so that Ctrl-C reaches Millplan alone

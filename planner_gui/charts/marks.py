@@ -12,8 +12,8 @@ _LATE = "#c01818"  # on a series colour, in both themes
 def draw_part(painter: QPainter, area: QRectF, colour: QColor, *, selected: bool = False) -> None:
     painter.fillRect(area, colour)
     if selected:
-        outline(painter, area, "white", 4)
-        outline(painter, area, INK, 2.5)
+        painter.fillRect(area, QColor(255, 255, 255, 110))
+        outline(painter, area, INK, 2)
 
 
 def draw_scrap(painter: QPainter, area: QRectF) -> None:
@@ -32,6 +32,7 @@ def draw_saw_cut(painter: QPainter, area: QRectF) -> None:
 
 
 def draw_late(painter: QPainter, area: QRectF) -> None:
+    outline(painter, area, "white", 3)
     outline(painter, area, _LATE, 2)
     size, corner = min(11.0, area.width(), area.height()), area.topRight()
     painter.setPen(Qt.PenStyle.NoPen)

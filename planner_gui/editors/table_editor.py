@@ -83,7 +83,7 @@ class TableEditor(QWidget):
     def _explain(self) -> None:
         index = self.view.currentIndex()
         text = self.model.table.hint if self.model.rows else ""
-        if index.isValid():
+        if index.isValid() and (self.model.rows or index.column()):
             fault = self.model.fault(index)
             text = fault.advice if fault else self.model.table.columns[index.column()].help
         self.explanation.setText(text)

@@ -60,7 +60,7 @@ DARK = Theme(
 )
 INK = "#161b22"  # text on a series colour, in both themes
 # Paul Tol's "light" scheme, made for labelled areas and for colour-blind readers.
-_SERIES = ("#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#aaaa00")
+_SERIES = ("#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33")
 
 
 def theme() -> Theme:

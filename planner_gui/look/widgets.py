@@ -1,11 +1,11 @@
 """Small widgets. Qt reads `<b>` as markup and `&` as a shortcut; these show a user's text as it is."""
 
 import html
+import textwrap
 from collections.abc import Callable
 from typing import TypeVar
 
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPainter, QPaintEvent
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -28,7 +28,8 @@ Part = QWidget | QLayout | None
 
 
 def tip(*lines: str) -> str:
-    return "<qt>" + "<br>".join(html.escape(line) for line in lines if line) + "</qt>" if any(lines) else ""
+    text = "<br>".join(html.escape(part) for line in lines for part in textwrap.wrap(line, 70))
+    return f"<p style='white-space: pre'>{text}</p>" if text else ""
 
 
 def without_shortcuts(text: str) -> str:
@@ -46,23 +47,6 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
     made.setText(text)
     made.setWordWrap(wrap)
     return made
-
-
-class ShrinkingLabel(QLabel):
-    """Ends in an ellipsis rather than widen the window."""
-
-    def minimumSizeHint(self) -> QSize:
-        return QSize(40, super().minimumSizeHint().height())
-
-    def say(self, text: str) -> None:
-        self.setTextFormat(Qt.TextFormat.PlainText)
-        self.setText(text)
-        self.setToolTip(tip(text))
-
-    def paintEvent(self, event: QPaintEvent) -> None:
-        with QPainter(self) as painter:
-            text = self.fontMetrics().elidedText(self.text(), Qt.TextElideMode.ElideRight, self.width() + 1)
-            painter.drawText(self.rect(), Qt.AlignmentFlag.AlignVCenter, text)
 
 
 def button(text: str, action: Callable[[], object], role: str = "", icon: str = "") -> QPushButton:

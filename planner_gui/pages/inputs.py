@@ -21,6 +21,7 @@ class Inputs(QTabWidget):
         for editor in self.editors.values():
             self.addTab(editor, editor.model.table.title)
         self.addTab(self.settings, "Settings")
+        self.tabBarClicked.connect(self._focus_tab)
         desk.changed.connect(self._mark_faults)
         desk.selection_changed.connect(self._follow_selection)
         self._mark_faults()
@@ -35,6 +36,10 @@ class Inputs(QTabWidget):
         self.setCurrentWidget(tab)
         tab.setFocus()
         tab.reveal(place)
+
+    def _focus_tab(self, index: int) -> None:
+        if tab := self.widget(index):
+            tab.setFocus()
 
     def _mark_faults(self) -> None:
         faulty = {fault.place.table for fault in self._desk.faults if fault.place and fault.place.column}

@@ -10,7 +10,7 @@ from planner_gui.charts.convergence import Convergence
 from planner_gui.document import Desk
 from planner_gui.look.icons import icon
 from planner_gui.look.preferences import preferences
-from planner_gui.look.widgets import ShrinkingLabel, button, column, frame, label, row, tip, with_role
+from planner_gui.look.widgets import button, column, frame, label, row, tip, with_role
 from planner_gui.pages.solving import Solving
 from solvers import words
 from solvers.result import Figure, Verdict
@@ -74,7 +74,7 @@ class SolveBar(QFrame):
         super().__init__()
         with_role(self, "card")
         self._desk, self._solving = desk, solving
-        self._mark, self.headline = QLabel(), with_role(ShrinkingLabel(), "heading")
+        self._mark, self.headline = QLabel(), label(role="heading", wrap=True)
         self.curve, self.figures = Convergence(), KeyFigures()
         self.time = QComboBox()
         self.time.setToolTip("The time to spend. A solve ends sooner when its plan is proven best.")
@@ -106,6 +106,7 @@ class SolveBar(QFrame):
         solving, running = self._solving, self._solving.running
         self.figures.show_figures([f for f in verdict.evaluation.figures if f.headline] if verdict else [])
         self.figures.setEnabled(not self._desk.faults)
+        pressed = any(widget.hasFocus() for widget in (self.solve, self.improve, self.stop))
         for widget in (self.curve, self.stop):
             widget.setVisible(running)
         self.improve.setVisible(not running and bool(self._desk.verdict and self._desk.verdict.can_improve))
@@ -113,6 +114,8 @@ class SolveBar(QFrame):
         self.time.setVisible(not running)
         for widget in (self.solve, self.improve):
             widget.setEnabled(solving.can_start)
+        if pressed:  # the buttons take turns in one place, and the keyboard stays there
+            (self.stop if running else self.solve).setFocus()
         if running:
             if not self._clock.isActive():
                 self.curve.clear()
@@ -129,7 +132,7 @@ class SolveBar(QFrame):
 
     def _tick(self) -> None:
         text, mark = self._state()
-        self.headline.say(text)
+        self.headline.setText(text)
         self._mark.setPixmap(icon(*mark).pixmap(22, 22))
         self.curve.advance(self._solving.share_done)
 

@@ -179,8 +179,9 @@ class LayoutChart(RowChart):
                 words.bare_length(item.length, self._problem.settings.unit),
                 " ".join(item.id.split()),
             )
+            stacked = [text.replace(" ", "\n", 1) for text in (length, name)]
             named = [f"{name} · {' '.join(item.group.split())}\n{length}"] if item.group else []
-            draw_label(painter, area, [*named, f"{name}\n{length}", length, name], INK)
+            draw_label(painter, area, [*named, f"{name}\n{length}", length, name, *stacked], INK)
 
     def describe(self, row: int, point: QPointF) -> tuple[Sequence[str], frozenset[Subject]]:
         shown = self.rows[row]

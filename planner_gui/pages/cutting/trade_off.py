@@ -12,7 +12,7 @@ from planner_gui.charts.plot import Plot
 from planner_gui.document import Desk
 from planner_gui.files.project import KeptPlan
 from planner_gui.look.theme import theme
-from planner_gui.look.widgets import button, column, frame, label, row, tip
+from planner_gui.look.widgets import button, column, frame, label, row, tip, with_role
 from planner_gui.pages.picture import Picture
 from planner_gui.pages.solving import Solving
 from solvers.cutting.trade_off import can_be_late, variants
@@ -49,6 +49,7 @@ class TradeOffPicture(Picture):
         self.compare = button("Find the choices", lambda: solving.compare(variants(desk.problem)))
         self.plot, self.list = Plot(), QListWidget()
         self.list.setSpacing(3)
+        with_role(self.list, "choices")
         self.list.setAccessibleName("Plans to pick")
         self.list.setFixedWidth(220)
         self.list.itemClicked.connect(self._pick_item)

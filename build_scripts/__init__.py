@@ -1,0 +1,1 @@
+"""Set-up, and scripts that keep the manual current."""
