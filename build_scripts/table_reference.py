@@ -31,7 +31,8 @@ def _section(title: str, columns: Iterable[Column]) -> Iterator[str]:
     yield f"{title}\n\n| Name | Holds | If blank | Meaning | Also read as |\n| --- | --- | --- | --- | --- |"
     for column in columns:
         name = f"**{column.name}**" if column.required else column.name
-        yield f"| {name} | {_holds(column)} | {column.when_blank} | {column.help} | {', '.join(column.synonyms)} |"
+        cells = name, _holds(column), column.when_blank, column.help, ", ".join(column.synonyms)
+        yield f"| {' | '.join(cells)} |"
     yield ""
 
 

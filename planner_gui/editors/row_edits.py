@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Mapping
 from itertools import count
 
+from solvers.tables.cells import cell_text
 from solvers.tables.declare import Column, Rows, Table
 from solvers.tables.spelling import BadValue
 from solvers.tables.values import Number, Text
@@ -17,7 +18,7 @@ def written(table: Table, rows: Rows, cells: Cells) -> Rows:
     changed: dict[int, list[str]] = {}
     blank = table.row({})
     for (row, column), text in cells.items():
-        changed.setdefault(row, list(rows[row] if row < len(rows) else blank))[column] = text.strip()
+        changed.setdefault(row, list(rows[row] if row < len(rows) else blank))[column] = cell_text(text)
     grown = [*rows, *[blank] * (max(changed, default=0) + 1 - len(rows))]
     new = [cells for row, cells in sorted(changed.items()) if any(cells) and not any(grown[row])]
     if new and table.key and isinstance(table.columns[key := table.index(table.key)].type, Text):

@@ -12,6 +12,7 @@ from planner_gui.look.icons import icon
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import tip
 from solvers.findings import Finding, Place, Subject
+from solvers.tables.cells import cell_text
 from solvers.tables.declare import Rows, Table
 from solvers.tables.values import Number
 from solvers.units import unit_named
@@ -169,7 +170,7 @@ class TableModel(QAbstractTableModel):
     def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
         if role != Role.EditRole or not index.isValid():
             return False
-        line, column, new = index.row(), index.column(), str(value).strip()
+        line, column, new = index.row(), index.column(), cell_text(value)
         old = self.text(line, column)
         if self._is_renaming(column, old, new):
             row = self.row_of(line)

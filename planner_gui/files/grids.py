@@ -84,7 +84,11 @@ def _decoded(data: bytes, name: str) -> tuple[str, str]:
     try:
         text = data.decode(_unicode_encoding(data))
         guessed = ""
-    except UnicodeDecodeError:
+    except UnicodeDecodeError as error:
+        lenient = data.decode(error.encoding, errors="replace")
+        if len(lenient) - len(lenient.encode("ascii", "ignore")) > 2 * lenient.count("\ufffd"):
+            line = data.count(b"\n", 0, error.start) + 1
+            raise refusal(f"{name} has a damaged letter in line {line}.", "Type it again.") from error
         guessed = _code_page(data)
         text = data.decode(guessed, errors="replace")
     text = text.rstrip("\0\x1a")

@@ -89,7 +89,7 @@ def _header_findings(table: Table, header: Header) -> Iterator[Finding]:
 
 def _cell(row: Sequence[object], heading: Heading) -> object:
     cell = row[heading.position] if heading.position < len(row) else ""
-    return cell.strip() if isinstance(cell, str) else cell
+    return cell_text(cell) if isinstance(cell, str) else cell
 
 
 def _data_lines(table: Table, grid: Grid, header: Header, sheet: Sheet) -> list[Line]:

@@ -6,6 +6,9 @@ from math import isfinite
 
 from solvers import words
 
+# Two ids that look alike must be alike.
+_INVISIBLE = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u200b": None, "\ufeff": None})
+
 
 def cell_text(value: object) -> str:
     if value is None:
@@ -17,4 +20,4 @@ def cell_text(value: object) -> str:
         return words.date(value)
     if isinstance(value, date):
         return value.isoformat()
-    return str(value).strip()
+    return str(value).translate(_INVISIBLE).strip()

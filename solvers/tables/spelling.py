@@ -46,7 +46,7 @@ def tidied(text: str) -> str:
 
 def number_readings(text: str) -> dict[str, Exact]:
     """What the text is worth with a decimal point, and with a decimal comma, where it is a number."""
-    text = tidied(text)
+    text = tidied(text).strip("$€£¥ ")
     sign = -1 if text.startswith("-") else 1
     digits = text[1:] if text.startswith(("+", "-")) else text
     if len(digits) > _LONGEST_NUMBER:

@@ -33,6 +33,7 @@ def items_of(read):
         CLEAN.encode("cp1252"),
         CLEAN.replace("ä", "a\u0308"),
         CLEAN.replace("\n", "\r"),
+        CLEAN.replace("007", "\u200b007\u00a0", 1),
         CLEAN.replace(",", "\t").replace("\n", "\r\n"),
         CLEAN.replace(",", " , "),
         CLEAN.replace(",", ";").replace(".", ","),
@@ -118,6 +119,11 @@ def test_a_workbook_with_number_and_date_cells(tmp_path):
     assert read.tables["bins"][0][:2] == ("7", "0.3")
     assert read.tables["items"][0] == ("007", "1.125", "", "", "", "2027-04-03")
     assert (read.settings, read.faults) == ({"kerf": "1.125"}, [])
+
+
+def test_one_bad_byte_does_not_garble_the_other_letters(tmp_path):
+    with pytest.raises(InputError, match="damaged letter in line 4"):
+        imported(tmp_path, CLEAN.replace("B,", "Tür,").encode() + b"\xff,1\n")
 
 
 def test_a_damaged_workbook_is_refused(tmp_path):
