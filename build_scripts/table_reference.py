@@ -22,8 +22,10 @@ def _holds(column: Column) -> str:
     if isinstance(column.type, Choice):
         return ", ".join(f"`{name}`" for name in column.type.labels)
     sorts = ((Length, "length"), (Time, "number or date"), (Count, "whole number"), (Number, "number"))
-    sort = next((word for type_, word in sorts if isinstance(column.type, type_)), "text")
-    unit = getattr(column.type, "unit", None) or column.unit
+    sort = next(
+        (word for type_, word in sorts if isinstance(column.type, type_)), getattr(column.type, "holds", "")
+    )
+    unit = column.type.unit if isinstance(column.type, Number) else ""
     return f"{sort} ({unit})" if unit else sort
 
 

@@ -116,7 +116,7 @@ def _interruption() -> Iterator[Callable[[], bool]]:
 
 def _report(verdict: Verdict, findings: Sequence[Finding]) -> None:
     print(f"{verdict.status}: {verdict.headline}")
-    print(", ".join(f"{f.label.lower()} {f.text}" for f in verdict.evaluation.figures if f.headline))
+    print(", ".join(f"{f.label.lower()} {f.text}" for f in verdict.figures if f.headline))
     _say(findings, sys.stdout)
 
 

@@ -1,17 +1,41 @@
 """The open project. Every change is an undo command that swaps one kind's work for another."""
 
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from planner_gui.background import Background
 from planner_gui.files.project import Data, KeptPlan, Project, Work
 from solvers.findings import Finding, InputError, Place, Subject
 from solvers.kind import AnyKind
 from solvers.kinds import kind_named
 from solvers.result import Verdict
+
+_ROWS_READ_AT_ONCE = 1500
+
+
+class Assessment(NamedTuple):
+    work: Work
+    problem: Any
+    faults: tuple[Finding, ...]
+    verdict: Verdict | None
+
+
+def assess(kind: AnyKind, work: Work, earlier: Assessment | None) -> Assessment:
+    try:
+        if earlier and earlier.work.data is work.data and not earlier.faults:
+            problem = earlier.problem
+        else:
+            problem = kind.read(work.data.tables, work.data.settings)
+    except InputError as error:
+        return Assessment(work, None, error.findings, None)
+    return Assessment(
+        work, problem, (), kind.judge(problem, work.plan.result_for(work.data)) if work.plan else None
+    )
 
 
 class Desk(QObject):
@@ -29,7 +53,8 @@ class Desk(QObject):
         self.faults: tuple[Finding, ...] = ()
         self.verdict: Verdict | None = None
         self.selection: frozenset[Subject] = frozenset()
-        self._read()
+        self._checker: Background[Assessment] | None = None
+        self._take(assess(kind, self.work, None))
 
     @property
     def data(self) -> Data:
@@ -43,10 +68,19 @@ class Desk(QObject):
         self.change(text, replace(self.work, data=data), place)
 
     def rename(self, old: Subject, new: str, data: Data, place: Place) -> None:
-        """`data` has the new id; the plans follow it."""
+        """`data` has the new id in its own table. The columns that refer to it, and the plans, follow."""
+        for table in self.kind.tables:
+            for index, column in enumerate(table.columns):
+                if column.refers == old.table and data.rows(table.name):
+                    rows = data.rows(table.name)
+                    rows = tuple(
+                        (*r[:index], new, *r[index + 1 :]) if r[index] == old.id else r for r in rows
+                    )
+                    data = data.with_rows(table.name, rows)
 
         def renamed(kept: KeptPlan) -> KeptPlan:
-            result = replace(kept.result, plan=self.kind.rename(kept.result.plan, old, new))
+            rivals = tuple(replace(r, plan=self.kind.rename(r.plan, old, new)) for r in kept.result.rivals)
+            result = replace(kept.result, plan=self.kind.rename(kept.result.plan, old, new), rivals=rivals)
             return replace(kept.carried_over(self.data, data), result=result)
 
         plan = renamed(self.work.plan) if self.work.plan else None
@@ -58,20 +92,43 @@ class Desk(QObject):
             self.selection_changed.emit(source)
 
     def show(self, work: Work) -> None:
-        """Take the work without an undo step."""
-        before, self.work = self.work, work
-        if work.data is not before.data:
-            self._read()
-        self.verdict = None
-        if work.plan and self.problem is not None:
-            self.verdict = self.kind.judge(self.problem, work.plan.result_for(work.data))
-        self.changed.emit()
+        """Take the work without an undo step. Large tables are read and judged beside the window."""
+        self.work = work
+        if sum(map(len, work.data.tables.values())) <= _ROWS_READ_AT_ONCE:
+            self._take(assess(self.kind, work, self._assessment))
+        else:
+            self.verdict = None
+            self.changed.emit()
+            self._assess_later()
 
-    def _read(self) -> None:
-        try:
-            self.problem, self.faults = self.kind.read(self.data.tables, self.data.settings), ()
-        except InputError as error:
-            self.problem, self.faults = None, error.findings
+    @property
+    def checking(self) -> bool:
+        """While it is, `problem` and `faults` are those of the tables before the last change."""
+        return self._assessment.work is not self.work
+
+    def settle(self) -> None:
+        """Wait for the checking to end."""
+        while self._checker:
+            self._checker.finish()
+        if self.checking:
+            self._take(assess(self.kind, self.work, self._assessment))
+
+    def _assess_later(self) -> None:
+        if self._checker is None and self.checking:
+            self._checker = Background(
+                partial(assess, self.kind, self.work, self._assessment), self._assessed, self
+            )
+
+    def _assessed(self, assessment: Assessment) -> None:
+        self._checker = None
+        if assessment.work is self.work:
+            self._take(assessment)
+        self._assess_later()
+
+    def _take(self, assessment: Assessment) -> None:
+        self._assessment = assessment
+        self.problem, self.faults, self.verdict = assessment.problem, assessment.faults, assessment.verdict
+        self.changed.emit()
 
 
 class _Change(QUndoCommand):
@@ -109,6 +166,10 @@ class Document(QObject):
     @property
     def project(self) -> Project:
         return {kind: desk.work for kind, desk in self._desks.items()}
+
+    def settle(self) -> None:
+        for desk in self._desks.values():
+            desk.settle()
 
     def start(self, project: Project, name: str = "Untitled", path: Path | None = None) -> None:
         self.name, self.path = name, path

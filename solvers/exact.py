@@ -5,6 +5,7 @@ from fractions import Fraction
 from math import gcd, lcm
 
 Exact = int | Fraction
+ROUNDING = Fraction(2, 10**9)  # output tables hold nine decimal places
 
 
 def simplest(value: Exact) -> Exact:

@@ -58,6 +58,10 @@ def bad_input(place: Place | None, message: str, remedy: str) -> Finding:
     return Finding(Severity.INPUT, message, remedy, place)
 
 
+def broken_rule(message: str, remedy: str, table: str = "", *ids: str) -> Finding:
+    return Finding(Severity.BROKEN, message, remedy, subjects=tuple(Subject(table, id_) for id_ in ids))
+
+
 class InputError(ValueError):
     """The input is refused. Its text has one line for each fault."""
 

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Generic, TypeVar
 
 from solvers import words
+from solvers.anytime import OnProgress
 from solvers.findings import Finding, Subject, refusal
 from solvers.result import Evaluation, Output, PlanT, Result, Verdict
 from solvers.stop import Stop
@@ -12,7 +13,6 @@ from solvers.tables.declare import Column, Rows, Table
 from solvers.tables.read import Records, read_tables
 
 ProblemT = TypeVar("ProblemT")
-OnProgress = Callable[[Result[PlanT]], None]
 
 
 class SolverFault(RuntimeError):
@@ -55,7 +55,7 @@ class Kind(Generic[ProblemT, PlanT]):
         return self.build(read_tables(self.tables, tables, self.settings, settings))
 
     def judge(self, problem: ProblemT, result: Result[PlanT]) -> Verdict:
-        return Verdict(problem, result, self.evaluate(problem, result.plan))
+        return Verdict(problem, result, self.evaluate(problem, result.plan), self.evaluate)
 
     def accept(self, problem: ProblemT, result: Result[PlanT]) -> Verdict:
         """Judge a solver's own plan, in which a broken rule is a bug."""
@@ -70,7 +70,10 @@ class Kind(Generic[ProblemT, PlanT]):
         read, misstated = self.read_plan(problem, records)
         evaluation = self.evaluate(problem, read)
         return Verdict(
-            problem, Result(read), replace(evaluation, findings=(*evaluation.findings, *misstated))
+            problem,
+            Result(read),
+            replace(evaluation, findings=(*evaluation.findings, *misstated)),
+            self.evaluate,
         )
 
 

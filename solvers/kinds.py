@@ -8,6 +8,7 @@ from solvers.kind import AnyKind
 
 TITLES = {
     "cutting": "Cutting",
+    "slitting": "Slitting",
 }
 KIND_NAMES = tuple(TITLES)
 

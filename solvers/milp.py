@@ -4,7 +4,7 @@ PuLP states the papers' models, but its solver interface differs between version
 start, and calls an interrupted run optimal. So models are copied into HiGHS here, and HiGHS is asked.
 """
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from math import inf
 from typing import Any
@@ -135,6 +135,9 @@ class PulpModel(Model):
 
     def column(self, variable: Any) -> int:
         return self._columns[variable.name]
+
+    def start(self, values: Iterable[tuple[Any, float]]) -> dict[int, float]:
+        return {self._columns[v.name]: float(value) for v, value in values if v.name in self._columns}
 
     def terms(self, expression: Any) -> dict[int, float]:
         return {self._columns[variable.name]: factor for variable, factor in expression.items()}

@@ -1,6 +1,8 @@
 """What a solver claims, what the evaluator finds, and the verdict that joins the two."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
@@ -13,11 +15,22 @@ Status = Literal["optimal", "feasible", "partial", "invalid"]
 
 
 @dataclass(frozen=True)
+class Rival(Generic[PlanT]):
+    """The plan of a simpler method for the same problem, to compare with."""
+
+    name: str
+    label: str
+    plan: PlanT
+    seconds: float
+
+
+@dataclass(frozen=True)
 class Result(Generic[PlanT]):
     plan: PlanT
     bound: Exact | None = None  # no complete plan has a lower objective
     shortage_proven: bool = False  # no plan leaves less demand unmet
     notes: tuple[str, ...] = ()
+    rivals: tuple[Rival[PlanT], ...] = ()  # the saving is measured against the first
 
 
 @dataclass(frozen=True)
@@ -28,6 +41,15 @@ class Figure:
     text: str  # the value with its unit
     help: str = ""
     headline: bool = True  # whether the window shows it above the picture
+
+    @classmethod
+    def of(cls, key: str, label: str, value: Exact, unit: str, about: str, headline: bool = True) -> "Figure":
+        """A unit that ends in `(s)` is a noun to count, and none is money."""
+        noun = unit.removesuffix("(s)")
+        text = f"{words.number(value)} {unit}".strip() if noun == unit else words.counted(value, noun)
+        return cls(
+            key, label, value, text.replace(" %", "%") if unit else words.money(value), about, headline
+        )
 
 
 @dataclass(frozen=True)
@@ -45,7 +67,7 @@ class Evaluation:
         return tuple(finding for finding in self.findings if finding.severity is Severity.BROKEN)
 
     @property
-    def rank(self) -> tuple[Exact, Exact]:
+    def rank(self) -> tuple[Exact, ...]:
         return self.shortage, self.objective
 
     def figure(self, key: str) -> Figure:
@@ -66,6 +88,24 @@ class Verdict:
     problem: Any
     result: Result[Any]
     evaluation: Evaluation
+    evaluate: Callable[[Any, Any], Evaluation]
+
+    @cached_property
+    def rivals(self) -> list[tuple[Rival[Any], Evaluation]]:
+        return [(rival, self.evaluate(self.problem, rival.plan)) for rival in self.result.rivals]
+
+    @property
+    def figures(self) -> tuple[Figure, ...]:
+        """The evaluator's, and the saving against the first rival where that is as complete and valid."""
+        own = self.evaluation
+        for rival, judged in self.rivals[:1]:
+            if judged.objective > 0 and judged.shortage == own.shortage and not (judged.broken or own.broken):
+                saving = ratio(100 * (judged.objective - own.objective), judged.objective)
+                about = f"How much lower the objective is than with: {rival.label}."
+                return *own.figures, Figure(
+                    "saving_percent", "Saving", saving, f"{words.number(saving, 1)}%", about
+                )
+        return own.figures
 
     @property
     def bound(self) -> Exact | None:
@@ -114,6 +154,10 @@ class Verdict:
         notes = [Finding(Severity.NOTE, note) for note in self.result.notes]
         return sorted([*self.evaluation.findings, *notes], key=lambda finding: finding.severity)
 
+    def proven_text(self, by_its_reason: bool) -> str:
+        """For the column `proven` of an unmet row."""
+        return "yes" if by_its_reason or self.result.shortage_proven else "no"
+
     def summary(self, kind: str, method: str | None, seconds: float) -> dict[str, Any]:
         bound = self.bound
         return {
@@ -123,5 +167,5 @@ class Verdict:
             "objective": plain(self.evaluation.objective),
             "bound": None if bound is None else plain(bound),
             "seconds": round(seconds, 3),
-            **{figure.key: plain(figure.value) for figure in self.evaluation.figures},
+            **{figure.key: plain(figure.value) for figure in self.figures},
         }

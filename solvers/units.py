@@ -1,35 +1,57 @@
-"""Units of length, and times as days."""
+"""Units of measure, and dates as days."""
 
 from datetime import datetime, timedelta
 from fractions import Fraction
 
 from solvers.exact import Exact, ratio
 
-MILLIMETRES: dict[str, Exact] = {
-    "mm": 1,
-    "cm": 10,
-    "m": 1000,
-    "in": Fraction("25.4"),
-    "ft": Fraction("304.8"),
-}
+SHARE = "share"  # a fraction of 1
+# Units convert within their family.
+_FAMILIES: tuple[dict[str, Exact], ...] = (
+    {"mm": 1, "cm": 10, "m": 1000, "in": Fraction("25.4"), "ft": Fraction("304.8")},
+    {"kg": 1, "t": 1000, "lb": Fraction("0.45359237")},
+    {"s": 1, "min": 60, "h": 3600},
+    {"m/min": 1, "m/s": 60, "ft/min": Fraction("0.3048")},
+    {"%": 1, SHARE: 100},
+    {"m³": 1},
+    {"kg/m³": 1},
+    {"h/m³": 60, "min/m³": 1},
+)
 UNIT_SPELLINGS = {
     "mm": ("millimetre", "millimetres", "millimeter", "millimeters"),
     "cm": ("centimetre", "centimetres", "centimeter", "centimeters"),
     "m": ("metre", "metres", "meter", "meters"),
     "in": ("inch", "inches", '"'),
     "ft": ("foot", "feet", "'"),
+    "t": ("tonne", "tonnes"),
+    "lb": ("lbs", "pounds"),
+    "s": ("sec", "seconds"),
+    "min": ("mins", "minute", "minutes"),
+    "h": ("hr", "hrs", "hour", "hours"),
+    "%": ("percent",),
 }
-_UNITS = {word: unit for unit, words in UNIT_SPELLINGS.items() for word in (unit, *words)}
+_UNITS = {
+    word.replace("³", "3"): unit
+    for family in _FAMILIES
+    for unit in family
+    for word in (unit, *UNIT_SPELLINGS.get(unit, ()))
+}
 _SECOND = timedelta(seconds=1)
 _SECONDS_A_DAY = 86_400
+MINUTES_A_DAY = 1440
 
 
 def unit_named(word: str) -> str | None:
-    return _UNITS.get(word.strip().rstrip(".").lower())
+    return _UNITS.get(word.strip().rstrip(".").lower().replace("³", "3").replace("^", "3"))
 
 
-def convert(length: Exact, unit: str, into: str) -> Exact:
-    return ratio(length * MILLIMETRES[unit], MILLIMETRES[into])
+def units_like(unit: str) -> dict[str, Exact]:
+    return next((family for family in _FAMILIES if unit in family), {})
+
+
+def convert(value: Exact, unit: str, into: str) -> Exact:
+    family = units_like(into)
+    return ratio(value * family[unit], family[into])
 
 
 def days_of(time: Exact | datetime) -> Exact:
@@ -40,4 +62,6 @@ def days_of(time: Exact | datetime) -> Exact:
 
 
 def date_of(days: Exact) -> datetime:
-    return datetime.min + round(days * _SECONDS_A_DAY) * _SECOND
+    """To the second. What lies beyond the calendar shows as its first or last day."""
+    last = (datetime.max - datetime.min) // _SECOND
+    return datetime.min + max(0, min(last, round(days * _SECONDS_A_DAY))) * _SECOND

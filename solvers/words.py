@@ -7,7 +7,7 @@ from fractions import Fraction
 from solvers.exact import Exact, decimal_text
 
 _PLACES = {"mm": 3, "cm": 4, "m": 6}
-_TAPE_MARKS_PER_INCH = 16
+_FINEST_MARKS = 64
 
 
 def number(value: Exact, places: int = 2) -> str:
@@ -24,39 +24,48 @@ def listed(names: Sequence[str], most: int = 4, last: str = "and") -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
 
 
-def tape(inches: Exact) -> str:
-    """Feet, inches and sixteenths. Rounding comes first, so that 35.99 carries over into 3' 0"."""
-    marks = round(max(inches, -inches) * _TAPE_MARKS_PER_INCH)
-    whole, part = divmod(marks, _TAPE_MARKS_PER_INCH)
+def tape(inches: Exact, marks_per_inch: int = 16) -> str:
+    """Feet, inches and a fraction. Rounding comes first, so that 35.99 carries over into 3' 0"."""
+    marks = round(max(inches, -inches) * marks_per_inch)
+    whole, part = divmod(marks, marks_per_inch)
     feet, whole = divmod(whole, 12)
     words = [f"{feet}'"] if feet else []
     if whole or feet or not part:
         words.append(str(whole))
     if part:
-        words.append(str(Fraction(part, _TAPE_MARKS_PER_INCH)))
+        words.append(str(Fraction(part, marks_per_inch)))
     return ("-" if inches < 0 and marks else "") + " ".join(words) + '"'
 
 
 def bare_length(value: Exact, unit: str) -> str:
-    """A length for a label, where the unit stands elsewhere."""
-    return tape(value) if unit == "in" else number(value, _PLACES[unit])
+    """A length for a label, where the unit stands elsewhere. One that a tape cannot show is marked."""
+    if unit != "in":
+        return number(value, _PLACES[unit])
+    return tape(value, _FINEST_MARKS) if (value * _FINEST_MARKS).denominator == 1 else f"≈{tape(value)}"
 
 
 def length(value: Exact, unit: str) -> str:
-    return tape(value) if unit == "in" else f"{bare_length(value, unit)} {unit}"
+    return bare_length(value, unit) + ("" if unit == "in" else f" {unit}")
 
 
 def exact_length(value: Exact, unit: str) -> str:
-    """A length for a message about fit, where a tape's rounding could hide the difference."""
-    if unit == "in" and (value * _TAPE_MARKS_PER_INCH).denominator == 1:
-        return tape(value)
+    """A length for a message about fit, where rounding could hide the difference."""
     return f"{number(value, 9)} {unit}"
+
+
+def money(value: Exact) -> str:
+    whole, _, cents = number(value).partition(".")
+    return f"{whole}.{cents:0<2}" if cents else whole
 
 
 def date(moment: datetime) -> str:
     if moment.time() == time.min:
         return moment.date().isoformat()
     return moment.isoformat(" ", "seconds" if moment.second else "minutes")
+
+
+def duration(minutes: Exact) -> str:
+    return f"{number(minutes, 1)} min"
 
 
 def quoted(text: str, most: int = 40) -> str:

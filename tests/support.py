@@ -49,6 +49,15 @@ def solved(kind_name, problem, method="auto", start=None, until=lambda verdict: 
     return kind.accept(problem, result)
 
 
+def finished(steps):
+    """What a stepwise algorithm returns."""
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            return end.value
+
+
 def is_complete(verdict):
     return verdict.status != "partial"
 

@@ -4,7 +4,7 @@ from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter
 
 from planner_gui.charts.drawing import fill_hatched, outline
-from planner_gui.look.theme import INK, faded, theme
+from planner_gui.look.theme import INK, faded, series_colours, theme
 
 _LATE = "#c01818"  # on a series colour, in both themes
 
@@ -31,9 +31,34 @@ def draw_saw_cut(painter: QPainter, area: QRectF) -> None:
     painter.fillRect(area, QColor("#4a5463"))
 
 
-def draw_late(painter: QPainter, area: QRectF) -> None:
-    outline(painter, area, "white", 3)
-    outline(painter, area, _LATE, 2)
+def draw_set_up(painter: QPainter, area: QRectF) -> None:
+    """A veil over what is being set up."""
+    if area.width() > 0:
+        painter.fillRect(area, QColor(255, 255, 255, 150))
+        painter.fillRect(QRectF(area.right() - 1, area.top(), 1, area.height()), QColor(0, 0, 0, 50))
+
+
+def draw_set_up_swatch(painter: QPainter, area: QRectF) -> None:
+    painter.fillRect(area, series_colours([""])[""])
+    draw_set_up(painter, area.adjusted(0, 0, -5, 0))
+
+
+def draw_due(painter: QPainter, area: QRectF, *, late: bool = False) -> None:
+    """Solid when it is missed."""
+    x, half = area.center().x(), min(area.width(), area.height()) / 2
+    painter.setPen(QColor(theme().fault if late else theme().muted))
+    painter.setBrush(QColor(theme().fault if late else theme().surface))
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.drawPolygon(
+        [QPointF(x, area.top()), QPointF(x + half, area.bottom()), QPointF(x - half, area.bottom())]
+    )
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, False)
+
+
+def draw_late(painter: QPainter, area: QRectF, *, framed: bool = True) -> None:
+    if framed:
+        outline(painter, area, "white", 3)
+        outline(painter, area, _LATE, 2)
     size, corner = min(11.0, area.width(), area.height()), area.topRight()
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(_LATE))

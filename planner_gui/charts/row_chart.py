@@ -25,13 +25,13 @@ from planner_gui.look.theme import theme
 from planner_gui.look.widgets import tip
 from solvers.findings import Subject
 
-RULER_HEIGHT = 24
 ZOOM_STEP = 1.5
 
 
 class RowChart(QAbstractScrollArea):
     picked = Signal(object)  # the Subjects that were clicked
     empty_text = ""
+    ruler_height = 24
     most_zoom = 2000.0
     tick_width = 90  # the room for one label of the ruler
 
@@ -64,10 +64,10 @@ class RowChart(QAbstractScrollArea):
         raise NotImplementedError
 
     def subjects_in(self, row: int) -> frozenset[Subject]:
-        raise NotImplementedError
+        return frozenset()
 
     def tick_text(self, value: float) -> str:
-        raise NotImplementedError
+        return f"{value:,.10g}"
 
     def tick_steps(self) -> Sequence[float]:
         return ()
@@ -85,7 +85,7 @@ class RowChart(QAbstractScrollArea):
 
     @property
     def plot_height(self) -> int:
-        return self.viewport().height() - RULER_HEIGHT
+        return self.viewport().height() - self.ruler_height
 
     @property
     def scale(self) -> float:
@@ -103,12 +103,12 @@ class RowChart(QAbstractScrollArea):
         return QRectF(left, area.top(), max(0.0, right - left), area.height())
 
     def row_area(self, row: int) -> QRectF:
-        top = RULER_HEIGHT + self._tops[row] - self.verticalScrollBar().value()
+        top = self.ruler_height + self._tops[row] - self.verticalScrollBar().value()
         return QRectF(self.left_margin, top, self.plot_width, self._tops[row + 1] - self._tops[row])
 
     def row_at(self, y: float) -> int | None:
-        row = bisect_right(self._tops, y - RULER_HEIGHT + self.verticalScrollBar().value()) - 1
-        return row if y >= RULER_HEIGHT and 0 <= row < len(self._tops) - 1 else None
+        row = bisect_right(self._tops, y - self.ruler_height + self.verticalScrollBar().value()) - 1
+        return row if y >= self.ruler_height and 0 <= row < len(self._tops) - 1 else None
 
     def zoom(self, factor: float, x: float | None = None) -> None:
         x = self.left_margin + self.plot_width / 2 if x is None else x
@@ -123,15 +123,20 @@ class RowChart(QAbstractScrollArea):
     def select(self, subjects: frozenset[Subject], *, reveal: bool) -> None:
         self.selection = subjects
         if reveal and subjects:
-            row = next((row for row in range(len(self._tops) - 1) if subjects & self.subjects_in(row)), None)
-            if row is not None:
-                self.reveal(row)
+            self.reveal_subjects(subjects)
         self.viewport().update()
 
-    def reveal(self, row: int) -> None:
-        area = self.row_area(row)
-        if area.top() < RULER_HEIGHT or area.bottom() > self.viewport().height():
+    def reveal_subjects(self, subjects: frozenset[Subject]) -> None:
+        row = next((row for row in range(len(self._tops) - 1) if subjects & self.subjects_in(row)), None)
+        if (
+            row is not None
+            and not self.ruler_height <= self.row_area(row).top() < self.viewport().height() - 30
+        ):
             self.verticalScrollBar().setValue(self._tops[row] - self.plot_height // 3)
+
+    def reveal_span(self, start: float, end: float) -> None:
+        if self.x_of(start) < self.left_margin or self.x_of(end) > self.left_margin + self.plot_width:
+            self.horizontalScrollBar().setValue(round((start - self._low) * self.scale - self.plot_width / 3))
 
     def _lay_out(self) -> None:
         self._tops = [0, *accumulate(self.row_heights())]
@@ -158,11 +163,12 @@ class RowChart(QAbstractScrollArea):
                 )
                 return
             painter.setFont(smaller(self.font()))
-            self._draw_ruler(painter)
-            first, last = self.row_at(RULER_HEIGHT) or 0, self.row_at(whole.bottom())
+            if self.ruler_height:
+                self._draw_ruler(painter)
+            first, last = self.row_at(self.ruler_height) or 0, self.row_at(whole.bottom())
             for row in range(first, len(self._tops) - 1 if last is None else last + 1):
                 area = self.row_area(row)
-                painter.setClipRect(whole.adjusted(0, RULER_HEIGHT, 0, 0))
+                painter.setClipRect(whole.adjusted(0, self.ruler_height, 0, 0))
                 self.draw_margins(painter, row, QRectF(0, area.top(), whole.width(), area.height()))
                 painter.setClipRect(area.adjusted(-1, 0, 1, 0), Qt.ClipOperation.IntersectClip)
                 self.draw_row(painter, row, area)
@@ -170,7 +176,7 @@ class RowChart(QAbstractScrollArea):
     def _draw_ruler(self, painter: QPainter) -> None:
         left, right = self.left_margin, self.left_margin + self.plot_width
         line, muted = QColor(theme().line), QColor(theme().muted)
-        painter.fillRect(QRectF(left, RULER_HEIGHT - 2, self.plot_width, 1), line)
+        painter.fillRect(QRectF(left, self.ruler_height - 2, self.plot_width, 1), line)
         for value in ticks(
             self.value_at(left),
             self.value_at(right + 0.5),
@@ -178,11 +184,11 @@ class RowChart(QAbstractScrollArea):
             self.tick_steps(),
         ):
             x = self.x_of(value)
-            painter.fillRect(QRectF(x, RULER_HEIGHT - 6, 1, 5), muted)
+            painter.fillRect(QRectF(x, self.ruler_height - 6, 1, 5), muted)
             half = min(self.tick_width / 2, x, self.viewport().width() - x)
             draw_label(
                 painter,
-                QRectF(x - half, 2, 2 * half, RULER_HEIGHT - 8),
+                QRectF(x - half, 2, 2 * half, self.ruler_height - 8),
                 [self.tick_text(value)],
                 theme().muted,
             )
@@ -208,8 +214,11 @@ class RowChart(QAbstractScrollArea):
     def wheelEvent(self, event: QWheelEvent) -> None:
         if event.modifiers() & Qt.KeyboardModifier.ControlModifier:
             self.zoom(ZOOM_STEP ** (event.angleDelta().y() / 240), event.position().x())
-        else:
+        elif self.verticalScrollBar().maximum():
             super().wheelEvent(event)
+        else:
+            turned, bar = event.angleDelta(), self.horizontalScrollBar()
+            bar.setValue(bar.value() - (turned.x() or turned.y()))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         factor = {"+": ZOOM_STEP, "=": ZOOM_STEP, "-": 1 / ZOOM_STEP, "0": 0}.get(event.text())

@@ -21,9 +21,11 @@ def written(table: Table, rows: Rows, cells: Cells) -> Rows:
         changed.setdefault(row, list(rows[row] if row < len(rows) else blank))[column] = cell_text(text)
     grown = [*rows, *[blank] * (max(changed, default=0) + 1 - len(rows))]
     new = [cells for row, cells in sorted(changed.items()) if any(cells) and not any(grown[row])]
-    if new and table.key and isinstance(table.columns[key := table.index(table.key)].type, Text):
+    if new and table.key == "id":
+        key = table.index("id")
+        prefix = table.name[0].upper() if isinstance(table.columns[key].type, Text) else ""
         taken = {row[key] for row in (*rows, *new)}
-        names = (name for n in count(len(rows) + 1) if (name := f"{table.name[0].upper()}{n}") not in taken)
+        names = (name for n in count(len(rows) + 1) if (name := f"{prefix}{n}") not in taken)
         for texts in new:
             texts[key] = texts[key] or next(names)
     for row, texts in changed.items():

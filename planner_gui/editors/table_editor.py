@@ -72,7 +72,7 @@ class TableEditor(QWidget):
             contents.append(
                 max(
                     min(width, _WIDEST_COLUMN),
-                    metrics.horizontalAdvance(declared.heading(model.unit)) + 16,
+                    metrics.size(0, model.headerData(index, Qt.Orientation.Horizontal)).width() + 16,
                     48,
                 )
             )

@@ -14,7 +14,7 @@ from planner_gui.look.widgets import tip
 from solvers.findings import Finding, Place, Subject
 from solvers.tables.cells import cell_text
 from solvers.tables.declare import Rows, Table
-from solvers.tables.values import Number
+from solvers.tables.values import Number, Text
 from solvers.units import unit_named
 
 Index = QModelIndex | QPersistentModelIndex
@@ -141,7 +141,7 @@ class TableModel(QAbstractTableModel):
             return _RIGHT if role == Role.TextAlignmentRole else None
         column = self.table.columns[section]
         if role == Role.DisplayRole:
-            return column.heading(self.unit)
+            return column.heading(self.unit).replace(" (", "\n(")
         if role == Role.ToolTipRole:
             return tip(column.help, column.when_blank and f"Blank: {column.when_blank}.", "Click to sort.")
         return None
@@ -186,6 +186,8 @@ class TableModel(QAbstractTableModel):
 
     def _is_renaming(self, column: int, old: str, new: str) -> bool:
         if not (old and new and self.table.columns[column].name == self.table.key):
+            return False
+        if not isinstance(self.table.columns[column].type, Text):
             return False
         names = [row[column] for row in self.rows]
         return names.count(old) == 1 and new not in names

@@ -161,18 +161,21 @@ class TableView(QTableView):
         block = clipboard.block_of(QApplication.clipboard().text())
         top, left = selected[0]
         if sheet := clipboard.headed_sheet(model.table, block, model.unit):
-            block, left = [list(row) for row in sheet.rows], 0
-            if remarks := [finding.advice for finding in sheet.findings if finding.severity is Severity.NOTE]:
-                self.remarked.emit(" ".join(remarks))
-        elif (beyond := left + max(map(len, block), default=0) - model.columnCount()) > 0:
-            self.remarked.emit(f"{words.counted(beyond, 'pasted column')} fell outside the table.")
-        if not sheet:
-            block = clipboard.settled(model.table, block, left)
-        if len(block) == 1 and len(block[0]) == 1:
-            model.write("Paste", dict.fromkeys(selected, block[0][0]))
+            remark = " ".join(
+                finding.advice for finding in sheet.findings if finding.severity is Severity.NOTE
+            )
+            named = [model.table.index(name) for name in sheet.columns]
+            cells = {(top + line, c): row[c] for line, row in enumerate(sheet.rows) for c in named}
         else:
+            beyond = left + max(map(len, block), default=0) - model.columnCount()
+            remark = f"{words.counted(beyond, 'pasted column')} fell outside the table." if beyond > 0 else ""
+            block = clipboard.settled(model.table, block, left)
             cells = {(top + r, left + c): text for r, row in enumerate(block) for c, text in enumerate(row)}
-            model.write("Paste", cells)
+            if len(cells) == 1:
+                cells = dict.fromkeys(selected, block[0][0])
+        model.write("Paste", cells)
+        if remark:
+            self.remarked.emit(remark)
 
     def _fill_down(self) -> None:
         """From the first selected row, or from the row above when only one is selected."""

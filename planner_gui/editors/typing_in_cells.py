@@ -58,7 +58,7 @@ class Typing(QStyledItemDelegate):
     def _completions(self, index: int) -> list[str]:
         desk, column = self._model.desk, self._model.table.columns[index]
         known = set(column.type.completions)
-        for table, name in column.suggests:
+        for table, name in (*column.suggests, *([(column.refers, "id")] if column.refers else [])):
             position = desk.kind.table(table).index(name)
             known.update(row[position] for row in desk.data.rows(table))
         return sorted(known - {""})

@@ -50,10 +50,13 @@ class Conventions:
         self, cells: Iterable[tuple[Column, str]], stated: Mapping[str, str], separator: str = ""
     ) -> None:
         seen: set[str] = set()
+        self._two_ways: set[tuple[Column, str]] = set()
         for column, text in cells:
             readings = _readings(column, text)[1]
             if len(readings) == 1:
                 seen.update(readings)
+            elif readings:
+                self._two_ways.add((column, text))
         self._known = {}
         for setting in IMPORT_SETTINGS:
             evidence = seen.intersection(choices_of(setting))
@@ -65,6 +68,8 @@ class Conventions:
 
     def settle(self, column: Column, text: str) -> str | Doubt:
         """The text as it was, unless it must be rewritten to say one thing."""
+        if (column, text) not in self._two_ways:
+            return text
         setting, readings = _readings(column, text)
         if len(set(readings.values())) < 2:
             return text

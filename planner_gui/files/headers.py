@@ -6,12 +6,12 @@ from dataclasses import dataclass
 
 from solvers.tables.cells import cell_text
 from solvers.tables.declare import Column, Table, column_named, name_key
-from solvers.tables.values import Length
+from solvers.tables.values import Number
 from solvers.units import unit_named
 
 _ROWS_SEARCHED = 30
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(?:in )?(.*?)\s*[)\]]")
-_SUFFIXED = re.compile(r"(.+?)(?: in |[ _/,]+)(\w+)")
+_SUFFIXED = re.compile(r"(.+?)(?: in |[ _/,]+)([\w%]+)")
 
 
 @dataclass(frozen=True)
@@ -61,12 +61,12 @@ def header_of(table: Table, index: int, row: Sequence[object]) -> Header:
 
 def _heading(table: Table, position: int, text: str) -> Heading | None:
     name, unit = text, ""
-    bracketed, suffixed = _BRACKETED.fullmatch(text), _SUFFIXED.fullmatch(text)
-    if bracketed:
+    if bracketed := _BRACKETED.fullmatch(text):
         name, unit = bracketed.groups()
-    elif suffixed and unit_named(suffixed[2]):
+    elif (suffixed := _SUFFIXED.fullmatch(text)) and unit_named(suffixed[2]):
         name, unit = suffixed.groups()
-    column = column_named(table.columns, name)
+    if not (column := column_named(table.columns, name)):
+        column, unit = column_named(table.columns, text), ""
     if column is None:
         return None
-    return Heading(position, text, column, unit if isinstance(column.type, Length) else "")
+    return Heading(position, text, column, unit if isinstance(column.type, Number) else "")

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Callable
 from fractions import Fraction
+from functools import partial
 from pathlib import Path
 from typing import Annotated, Any, Literal
 
@@ -15,7 +16,7 @@ from solvers.exact import simplest
 from solvers.findings import InputError, refusal
 from solvers.kind import AnyKind
 from solvers.kinds import kind_named
-from solvers.result import Result
+from solvers.result import Result, Rival
 
 VERSION = 1
 # Each entry takes a document of that version to the next.
@@ -31,11 +32,19 @@ class _Table(_Strict):
     rows: list[list[str]]
 
 
+class _Rival(_Strict):
+    name: str
+    label: str
+    plan: Any
+    seconds: float
+
+
 class _Plan(_Strict):
     plan: Any
     bound: Annotated[str, StringConstraints(pattern=r"^-?\d{1,99}(/[1-9]\d{0,99})?$")] | None
     shortage_proven: bool
     notes: list[str]
+    rivals: list[_Rival] = []
     solved_for: str
     method: str
     seconds: float
@@ -74,12 +83,15 @@ def _saved_work(kind: AnyKind, work: Work) -> _Work:
 
 
 def _saved_plan(kind: AnyKind, kept: KeptPlan) -> _Plan:
-    result = kept.result
+    result, dump = kept.result, partial(TypeAdapter(kind.plan_type).dump_python, mode="json")
     return _Plan(
-        plan=TypeAdapter(kind.plan_type).dump_python(result.plan, mode="json"),
+        plan=dump(result.plan),
         bound=None if result.bound is None else str(result.bound),
         shortage_proven=result.shortage_proven,
         notes=list(result.notes),
+        rivals=[
+            _Rival(name=r.name, label=r.label, plan=dump(r.plan), seconds=r.seconds) for r in result.rivals
+        ],
         solved_for=kept.solved_for,
         method=kept.method,
         seconds=kept.seconds,
@@ -151,7 +163,8 @@ def _work(kind: AnyKind, saved: _Work) -> Work:
 
 
 def _plan(kind: AnyKind, saved: _Plan) -> KeptPlan:
-    plan = TypeAdapter(kind.plan_type).validate_python(saved.plan)
+    load = TypeAdapter(kind.plan_type).validate_python
+    rivals = tuple(Rival(rival.name, rival.label, load(rival.plan), rival.seconds) for rival in saved.rivals)
     bound = None if saved.bound is None else simplest(Fraction(saved.bound))
-    result = Result(plan, bound, saved.shortage_proven, tuple(saved.notes))
+    result = Result(load(saved.plan), bound, saved.shortage_proven, tuple(saved.notes), rivals)
     return KeptPlan(result, saved.solved_for, saved.method, saved.seconds, saved.settings)

@@ -1,5 +1,6 @@
 """One grid as the rows of one declared table."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 
@@ -12,8 +13,8 @@ from solvers.findings import Finding, Place, Severity, bad_input
 from solvers.tables.cells import cell_text
 from solvers.tables.declare import Column, Rows, Table, name_key
 from solvers.tables.spelling import number_readings
-from solvers.tables.values import Number
-from solvers.units import unit_named
+from solvers.tables.values import Number, Time
+from solvers.units import SHARE, unit_named, units_like
 
 _TOTALS = {"total", "totals", "subtotal", "grandtotal", "sum"}
 Line = tuple[int, Sequence[object]]  # the row's number in its file, and its cells
@@ -22,6 +23,7 @@ Line = tuple[int, Sequence[object]]  # the row's number in its file, and its cel
 @dataclass
 class Sheet:
     rows: Rows = ()
+    columns: tuple[str, ...] = ()  # that the grid has
     numbers: list[int] = field(default_factory=list)  # of each row in its file
     findings: list[Finding] = field(default_factory=list)
     doubts: set[Column] = field(default_factory=set)  # the settings that would settle ambiguous cells
@@ -43,21 +45,15 @@ def read_sheet(table: Table, grid: Grid, stated: Mapping[str, str], unit: str) -
         message = f"The file is not Unicode, and was read as {grid.guessed_encoding}."
         sheet.findings.append(_note(table, message, "If letters look wrong, save it as CSV UTF-8."))
     lines = _data_lines(table, grid, header, sheet)
-    conventions = Conventions(
-        {
-            (h.column, cell)
-            for h in header.headings
-            for _, row in lines
-            if isinstance(cell := _cell(row, h), str)
-        },
-        stated,
-        grid.separator,
-    )
-    columns = {h.column.name: _texts(table, h, lines, conventions, unit, sheet) for h in header.headings}
+    sheet.numbers = [number for number, _ in lines]
+    cells = {heading: [_cell(row, heading) for _, row in lines] for heading in header.headings}
+    texts = ((h.column, cell) for h in cells for cell in set(cells[h]) if isinstance(cell, str))
+    conventions = Conventions(texts, stated, grid.separator)
+    columns = {h.column.name: _texts(table, h, cells[h], conventions, unit, sheet) for h in cells}
     sheet.rows = tuple(
         zip(*(columns.get(name, [""] * len(lines)) for name in table.column_names), strict=True)
     )
-    sheet.numbers = [number for number, _ in lines]
+    sheet.columns = tuple(columns)
     return sheet
 
 
@@ -78,13 +74,29 @@ def _header_findings(table: Table, header: Header) -> Iterator[Finding]:
         both = f"{words.quoted(first.text)} and {words.quoted(second.text)}"
         yield fault(first.column, f"Both {both} could be this column.", "Rename or remove one of them.")
     for heading in header.headings:
-        if heading.unit and not unit_named(heading.unit):
-            yield fault(
-                heading.column, f"{words.quoted(heading.unit)} is not a unit.", "Use mm, cm, m, in or ft."
-            )
+        fitting = units_like(_unit_of(heading.column, "mm"))
+        if (
+            heading.unit
+            and fitting
+            and _stated_unit(heading) not in fitting
+            and not isinstance(heading.column.type, Time)
+        ):
+            remedy = f"Use {words.listed([unit for unit in fitting if unit != SHARE], 9, 'or')}."
+            yield fault(heading.column, f"{words.quoted(heading.unit)} is not a unit of this column.", remedy)
     if header.ignored:
         ignored = words.listed([words.quoted(text) for text in header.ignored], 8)
         yield _note(table, f"Left out: {ignored}.", f"The columns are {', '.join(table.column_names)}.")
+
+
+def _unit_of(column: Column, length_unit: str) -> str:
+    return column.type.unit_in(length_unit) if isinstance(column.type, Number) else ""
+
+
+def _stated_unit(heading: Heading) -> str | None:
+    """`min per piece` is in minutes."""
+    return unit_named(heading.unit) or unit_named(
+        re.sub(r"( per |/)(piece|pcs?|unit|period|slot)$", "", heading.unit)
+    )
 
 
 def _cell(row: Sequence[object], heading: Heading) -> object:
@@ -100,7 +112,8 @@ def _data_lines(table: Table, grid: Grid, header: Header, sheet: Sheet) -> list[
         texts = [cell_text(cell) for cell in row]
         if not any(texts) or texts == names:
             continue
-        if name_key(next(filter(None, texts))) in _TOTALS and _is_total(header, row, lines):
+        first = next(filter(None, texts))
+        if first[0] in "TtSsGg" and name_key(first) in _TOTALS and _is_total(header, row, lines):
             sheet.findings.append(_note(table, f"Row {number} is a total, and was left out."))
             continue
         if grid.separator and any(texts[len(names) :]):
@@ -129,14 +142,13 @@ def _numbers(row: Sequence[object], heading: Heading) -> dict[str, Exact]:
 
 
 def _texts(
-    table: Table, heading: Heading, lines: list[Line], conventions: Conventions, unit: str, sheet: Sheet
+    table: Table, heading: Heading, cells: list[object], conventions: Conventions, unit: str, sheet: Sheet
 ) -> list[str]:
-    own_unit = unit_named(heading.unit)
-    if own_unit == (getattr(heading.column.type, "unit", None) or unit):
+    own_unit, wanted = _stated_unit(heading), _unit_of(heading.column, unit)
+    if own_unit == wanted or own_unit not in units_like(wanted):
         own_unit = None
     texts = []
-    for number, row in lines:
-        cell = _cell(row, heading)
+    for number, cell in zip(sheet.numbers, cells, strict=True):
         text = conventions.settle(heading.column, cell) if isinstance(cell, str) else cell_text(cell)
         if isinstance(text, Doubt):
             sheet.doubts.add(text.setting)

@@ -48,5 +48,5 @@ class Inputs(QTabWidget):
 
     def _follow_selection(self, source: QObject | None) -> None:
         tables = {subject.table for subject in self._desk.selection}
-        if len(tables) == 1 and not isinstance(source, TableView):
-            self.setCurrentWidget(self.editors[tables.pop()])
+        if tables and not isinstance(source, TableView):
+            self.setCurrentWidget([editor for name, editor in self.editors.items() if name in tables][-1])

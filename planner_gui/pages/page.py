@@ -87,6 +87,8 @@ class Page(QWidget):
         if verdict or not desk.work.plan:
             self._shown = verdict
         self.bar.show_plan(self._shown)
+        if desk.checking and not verdict:
+            return
         for picture in self.pictures:
             picture.show_plan(self._shown)
         started = any(desk.data.tables.values())
@@ -97,6 +99,9 @@ class Page(QWidget):
     def start_afresh(self) -> None:
         """For another project."""
         self._shown = None
+        self.problems.show_findings(())
+        for picture in self.pictures:
+            picture.show_plan(None)
         self.banner.dismiss()
         for editor in self.inputs.editors.values():
             editor.filter.clear()

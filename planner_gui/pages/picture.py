@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QWidget
 from planner_gui.charts.legend import Legend, chart_footer
 from planner_gui.charts.row_chart import RowChart
 from planner_gui.document import Desk
-from planner_gui.look.widgets import column
+from planner_gui.look.widgets import Part, column
 from solvers.result import Verdict
 
 
@@ -42,11 +42,12 @@ class Picture(QWidget):
 class RowPicture(Picture):
     """A row chart with its legend, sharing its selection with the tables."""
 
-    def __init__(self, desk: Desk, chart: RowChart) -> None:
+    def __init__(self, desk: Desk, chart: RowChart, *, above: Part = None, below: Part = None) -> None:
         super().__init__(desk)
         self.legend, self._chart = Legend(), chart
         chart.setAccessibleName(self.title)
-        self.setLayout(column(chart, chart_footer(chart, self.legend), gap=0))
+        parts = (above, chart, chart_footer(chart, self.legend), below)
+        self.setLayout(column(*(part for part in parts if part is not None), gap=0))
         self.setFocusProxy(chart)
         chart.picked.connect(lambda subjects: desk.select(subjects, chart))
         desk.selection_changed.connect(self._follow_selection)

@@ -34,7 +34,7 @@ class KeyFigures(QWidget):
         self._shown: list[QFrame] = []
         self._grid = QGridLayout(self)
         self._grid.setContentsMargins(0, 0, 0, 0)
-        self._grid.setHorizontalSpacing(14)
+        self._grid.setHorizontalSpacing(18)
 
     def show_figures(self, figures: list[Figure]) -> None:
         for figure in figures:
@@ -56,9 +56,9 @@ class KeyFigures(QWidget):
         self._arrange()
 
     def _arrange(self) -> None:
-        widths = [tile.sizeHint().width() + 14 for tile in self._shown]
+        widths = [tile.sizeHint().width() + 18 for tile in self._shown]
         across = max(1, len(widths))
-        while across > 1 and sum(max(widths[n::across]) for n in range(across)) > self.width() + 14:
+        while across > 1 and sum(max(widths[n::across]) for n in range(across)) > self.width() + 18:
             across -= 1
         for tile in self._tiles.values():
             self._grid.removeWidget(tile)
@@ -104,8 +104,8 @@ class SolveBar(QFrame):
 
     def show_plan(self, verdict: Verdict | None) -> None:
         solving, running = self._solving, self._solving.running
-        self.figures.show_figures([f for f in verdict.evaluation.figures if f.headline] if verdict else [])
-        self.figures.setEnabled(not self._desk.faults)
+        self.figures.show_figures([f for f in verdict.figures if f.headline] if verdict else [])
+        self.figures.setEnabled(not (self._desk.faults or self._desk.checking))
         pressed = any(widget.hasFocus() for widget in (self.solve, self.improve, self.stop))
         for widget in (self.curve, self.stop):
             widget.setVisible(running)
@@ -142,6 +142,8 @@ class SolveBar(QFrame):
             minutes, seconds = divmod(ceil(solving.seconds_left), 60)
             left = f"{minutes} min {seconds} s" if minutes else f"{seconds} s"
             return f"{'Comparing' if solving.variants else 'Solving'}: {left} left", ("late", "accent")
+        if desk.checking:
+            return "Checking…", ("late", "muted")
         if cells := sum(1 for fault in desk.faults if fault.place and fault.place.column):
             return f"{words.counted(cells, 'cell')} to correct", _MARKS["invalid"]
         if desk.faults:

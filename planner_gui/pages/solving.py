@@ -65,6 +65,7 @@ class Solving(QObject):
     def _start(self, variants: Variants, *, from_plan: bool = False) -> None:
         finish_typing()
         desk = self._desk
+        desk.settle()
         if desk.faults:
             self.refused.emit()
         elif self.can_start:
@@ -127,6 +128,7 @@ class Solving(QObject):
 
     def _has_better(self, outcome: Outcome) -> bool:
         """A solve that was cut down early must not displace a better plan."""
+        self._desk.settle()
         old, new = self._desk.verdict, outcome.verdict
         return bool(old and new and not old.evaluation.broken and old.evaluation.rank <= new.evaluation.rank)
 

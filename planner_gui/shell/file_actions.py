@@ -126,6 +126,7 @@ class FileActions(QObject):
     def export_plan(self) -> None:
         finish_typing()
         desk = self._document.desk(self._on_show()[0])
+        desk.settle()
         verdict, kept = desk.verdict, desk.work.plan
         if verdict is None or kept is None or verdict.status == "invalid":
             tell(

@@ -157,4 +157,5 @@ class MainWindow(QMainWindow):
         if event.isAccepted():
             preferences().setValue("geometry", self.saveGeometry())
             self.runner.close()
+            self.document.settle()
             self.document.undo_stack.clear()  # or its destructor would signal a window that is gone

@@ -165,4 +165,6 @@ def _better(old: Verdict, new: Verdict, *, prefer_new: bool) -> Verdict:
     proven = any(
         v.result.shortage_proven and v.evaluation.shortage == best.evaluation.shortage for v in (old, new)
     )
-    return replace(best, result=replace(best.result, bound=bound, shortage_proven=proven))
+    rivals = max(new.result.rivals, old.result.rivals, key=len)
+    result = replace(best.result, bound=bound, shortage_proven=proven, rivals=rivals)
+    return best if result == best.result else replace(best, result=result)

@@ -10,7 +10,7 @@ from solvers.cutting.layout import Layout, lay_out
 from solvers.cutting.plan import Plan
 from solvers.cutting.problem import Batch, Problem
 from solvers.cutting.shortage import Shortfall, explain
-from solvers.findings import Finding, Severity, Subject
+from solvers.findings import Finding, Severity, Subject, broken_rule
 from solvers.result import Evaluation
 
 
@@ -56,17 +56,13 @@ def _objective_unit(problem: Problem) -> str:
     return {"leftover": settings.unit, "bins": "bars", "cost": "in cost"}[settings.objective]
 
 
-def _broken(message: str, remedy: str, table: str, *ids: str) -> Finding:
-    return Finding(Severity.BROKEN, message, remedy, subjects=tuple(Subject(table, id_) for id_ in ids))
-
-
 def _ids_are_known(problem: Problem, plan: Plan) -> Iterator[Finding]:
     for bin_id in sorted({bar.bin for bar in plan.bars} - problem.bin_by_id.keys()):
-        yield _broken(
+        yield broken_rule(
             f"The plan cuts from {bin_id}, which is not in stock.", "Add it, or solve again.", "bins"
         )
     for item_id in sorted({piece for bar in plan.bars for piece in bar.pieces} - problem.item_by_id.keys()):
-        yield _broken(f"The plan cuts {item_id}, which is not on the cut list.", "Solve again.", "items")
+        yield broken_rule(f"The plan cuts {item_id}, which is not on the cut list.", "Solve again.", "items")
 
 
 def _stock_is_there(problem: Problem, plan: Plan) -> Iterator[Finding]:
@@ -75,13 +71,13 @@ def _stock_is_there(problem: Problem, plan: Plan) -> Iterator[Finding]:
         highest[bin_id] = max(highest[bin_id], copy)
         if uses > 1 or copy < 1:
             message = f"The bars of {bin_id} are not numbered 1, 2, 3 and so on: see no. {copy}."
-            yield _broken(message, "Give each bar its own number.", "bins", bin_id)
+            yield broken_rule(message, "Give each bar its own number.", "bins", bin_id)
     for stock in problem.bins:
         if stock.quantity is not None and highest[stock.id] > stock.quantity:
             message = (
                 f"The plan uses bar no. {highest[stock.id]} of {stock.id}; the stock has {stock.quantity}."
             )
-            yield _broken(message, "Raise its quantity, or solve again.", "bins", stock.id)
+            yield broken_rule(message, "Raise its quantity, or solve again.", "bins", stock.id)
 
 
 def _nothing_is_cut_twice(problem: Problem, made: Counter[str]) -> Iterator[Finding]:
@@ -89,7 +85,7 @@ def _nothing_is_cut_twice(problem: Problem, made: Counter[str]) -> Iterator[Find
         if made[item.id] > item.quantity:
             cut = words.counted(made[item.id], "piece")
             message = f"The plan cuts {cut} of {item.id}; the cut list asks for {item.quantity}."
-            yield _broken(message, "Solve again.", "items", item.id)
+            yield broken_rule(message, "Solve again.", "items", item.id)
 
 
 def _pieces_fit(problem: Problem, layouts: tuple[Layout, ...]) -> Iterator[Finding]:
@@ -98,13 +94,13 @@ def _pieces_fit(problem: Problem, layouts: tuple[Layout, ...]) -> Iterator[Findi
             message = (
                 f"The pieces on {layout.name} are {problem.length_text(layout.overhang)} too long for it."
             )
-            yield _broken(message, "Take a piece off, or solve again.", "bins", layout.bin.id)
+            yield broken_rule(message, "Take a piece off, or solve again.", "bins", layout.bin.id)
 
 
 def _materials_match(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
     for layout in layouts:
         for item in dict.fromkeys(c.item for c in layout.cuts if c.item.material != layout.bin.material):
-            yield _broken(
+            yield broken_rule(
                 f"{item.id} is of {item.material or 'no named material'}, "
                 f"but {layout.name} is of {layout.bin.material or 'no named material'}.",
                 "Cut it from stock of its own material.",
@@ -124,7 +120,7 @@ def _groups_keep_to_one_batch(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
     for key, batches in sources.items():
         if len(batches) > 1:
             message = f"{key[0]} is cut from {words.listed(list(batches.values()))}."
-            yield _broken(message, "Cut the whole group from one batch.", "items", *sorted(members[key]))
+            yield broken_rule(message, "Cut the whole group from one batch.", "items", *sorted(members[key]))
 
 
 def _stock_is_in_time(problem: Problem, layouts: tuple[Layout, ...]) -> Iterator[Finding]:

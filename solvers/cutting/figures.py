@@ -20,11 +20,6 @@ def figures_of(
     def length(key: str, label: str, value: Exact, about: str, shown: bool = True) -> Figure:
         return Figure(key, label, value, words.length(value, settings.unit), about, shown)
 
-    def count(key: str, label: str, value: Exact, about: str, shown: bool = True, noun: str = "") -> Figure:
-        return Figure(
-            key, label, value, words.counted(value, noun) if noun else words.number(value), about, shown
-        )
-
     stock = total(lambda bar: bar.bin.length)
     pieces = total(lambda bar: sum(cut.item.length for cut in bar.cuts))
     offcuts = total(lambda bar: bar.remainder if bar.reusable else 0)
@@ -40,19 +35,23 @@ def figures_of(
     missing = sum(item.length * quantity for item, quantity in uncut.items())
     return (
         length("leftover", "Leftover", leftover, "Stock used, less the pieces and the credit for offcuts."),
-        Figure(
-            "yield_percent", "Yield", used, f"{words.number(used)}%", "The share of used stock in pieces."
+        Figure.of("yield_percent", "Yield", used, "%", "The share of used stock in pieces."),
+        Figure.of("bins", "Stock used", total(lambda _: 1), "bar(s)", "The number of bars that are cut."),
+        Figure.of(
+            "cost", "Cost", total(lambda bar: bar.bin.price), "", "The price of the bars used.", priced
         ),
-        count("bins", "Stock used", total(lambda _: 1), "The number of bars that are cut.", noun="bar"),
-        count("cost", "Cost", total(lambda bar: bar.bin.price), "The price of the bars used.", priced),
-        count("pieces", "Cut", total(lambda bar: len(bar.cuts)), "Pieces in the plan.", noun="piece"),
-        count("unmet_pieces", "Not cut", sum(uncut.values()), "Pieces left out.", bool(uncut), "piece"),
-        count("tardiness", "Tardiness", tardiness, "Days late, added over all pieces.", may_be_late, "day"),
+        Figure.of("pieces", "Cut", total(lambda bar: len(bar.cuts)), "piece(s)", "Pieces in the plan."),
+        Figure.of(
+            "unmet_pieces", "Not cut", sum(uncut.values()), "piece(s)", "Pieces left out.", bool(uncut)
+        ),
+        Figure.of("tardiness", "Tardiness", tardiness, "day(s)", "Days late, over all pieces.", may_be_late),
         length(
             "offcuts", "Offcuts", offcuts, "Remainders that can be reused.", settings.min_offcut is not None
         ),
-        count("patterns", "Saw set-ups", len(patterns), "Different ways of cutting a bar.", noun="pattern"),
-        count("late_pieces", "Late", late, "Pieces whose stock arrives after they are due.", False, "piece"),
+        Figure.of("patterns", "Saw set-ups", len(patterns), "pattern(s)", "Different ways of cutting a bar."),
+        Figure.of(
+            "late_pieces", "Late", late, "piece(s)", "Pieces whose stock comes after they are due.", False
+        ),
         length("stock_length", "Stock length", stock, "The length of the bars that are cut.", False),
         length("unmet_length", "Length not cut", missing, "The length of the pieces left out.", False),
     )

@@ -2,7 +2,6 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
-from fractions import Fraction
 from itertools import pairwise
 from typing import cast
 
@@ -10,11 +9,10 @@ from solvers.cutting.evaluate import CuttingEvaluation
 from solvers.cutting.plan import Bar, Plan
 from solvers.cutting.problem import Problem
 from solvers.cutting.tables import CUTS
+from solvers.exact import ROUNDING
 from solvers.findings import Finding, Severity, Subject
 from solvers.result import Output, Verdict
 from solvers.tables.read import Record, Records
-
-_ROUNDING = Fraction(2, 10**9)  # output tables hold nine decimal places
 
 
 def outputs(verdict: Verdict) -> dict[str, Output]:
@@ -47,9 +45,16 @@ def outputs(verdict: Verdict) -> dict[str, Output]:
         "unmet": Output(
             ("item", "quantity", "length", "group", "reason", "remedy", "proven"),
             [
-                (item.id, count, item.length, item.group, short.reason, short.remedy, proven)
+                (
+                    item.id,
+                    count,
+                    item.length,
+                    item.group,
+                    short.reason,
+                    short.remedy,
+                    verdict.proven_text(short.proven),
+                )
                 for short in evaluation.shortfalls
-                for proven in ["yes" if short.proven or verdict.result.shortage_proven else "no"]
                 for item, count in short.pieces
             ],
         ),
@@ -77,15 +82,15 @@ def _misstatements(problem: Problem, bin_id: str, cuts: list[Record]) -> Iterato
     placed = []
     for cut in cuts:
         if item := problem.item_by_id.get(cut["item"]):
-            if cut["length"] is not None and abs(cut["length"] - item.length) > _ROUNDING:
+            if cut["length"] is not None and abs(cut["length"] - item.length) > ROUNDING:
                 yield f"{item.id} is cut {length(cut['length'])} long, not {length(item.length)}"
             if cut["start"] is not None:
                 placed.append((item.id, cut["start"], cut["start"] + item.length))
     if not placed or bin_id not in problem.bin_by_id:
         return
     for (before, _, end), (after, start, _) in pairwise(placed):
-        if start < end + settings.kerf - _ROUNDING:
+        if start < end + settings.kerf - ROUNDING:
             yield f"{after} overlaps {before} or the saw cut after it"
     first, last, bar = placed[0][1], max(end for *_, end in placed), problem.bin_by_id[bin_id].length
-    if first < 0 or max(last, last - first + settings.trim) > bar + _ROUNDING:
+    if first < 0 or max(last, last - first + settings.trim) > bar + ROUNDING:
         yield f"the pieces run from {length(first)} to {length(last)}, off the usable length"

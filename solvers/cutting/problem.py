@@ -7,7 +7,7 @@ from typing import Literal
 from solvers import words
 from solvers.exact import Exact
 from solvers.findings import Place, refusal
-from solvers.tables.read import ROW, Record, Records
+from solvers.tables.read import ROW, Record, Records, fields_of
 from solvers.units import date_of, days_of
 
 MOST_PIECES = 1_000_000
@@ -85,17 +85,14 @@ class Problem:
 def build(records: Records) -> Problem:
     _limit_pieces(records.tables["items"])
     return Problem(
-        tuple(Bin(**_fields(record, "available")) for record in records.tables["bins"]),
-        tuple(Item(**_fields(record, "due")) for record in records.tables["items"]),
+        tuple(
+            Bin(**fields_of(record, available=days_of(record["available"])))
+            for record in records.tables["bins"]
+        ),
+        tuple(Item(**fields_of(record, due=days_of(record["due"]))) for record in records.tables["items"]),
         Settings(**records.settings),
         records.dated,
     )
-
-
-def _fields(record: Record, time: str) -> Record:
-    fields = {**record, time: days_of(record[time])}
-    del fields[ROW]
-    return fields
 
 
 def _limit_pieces(items: list[Record]) -> None:

@@ -12,6 +12,7 @@ from solvers.cutting.layout import Layout
 from solvers.cutting.problem import Batch, Bin, Item, Problem
 from solvers.exact import Exact
 from solvers.findings import Finding, Severity, Subject
+from solvers.tables.declare import name_key
 
 
 @dataclass(frozen=True)
@@ -50,6 +51,9 @@ class _Supply:
         self._bins = [bin_ for bin_ in problem.bins if bin_.material == material and bin_.quantity != 0]
         self._longest = max((bin_.length for bin_ in self._bins), default=0)
         self._last_arrival = max((bin_.available for bin_ in self._bins), default=0)
+        self._lookalike = next(
+            (b.material for b in problem.bins if name_key(b.material) == name_key(material)), ""
+        )
         self._batches: dict[Batch, list[Bin]] = defaultdict(list)
         for bin_ in self._bins:
             self._batches[bin_.batch_key].append(bin_)
@@ -104,7 +108,13 @@ class _Supply:
         return item.length + self._settings.trim <= bin_.length and bin_.available <= self._deadline(item)
 
     def _is_pressed(self, pieces: list[tuple[Item, int]]) -> bool:
-        return any(self._deadline(item) < self._last_arrival for item, _ in pieces)
+        """Whether a bar that is long enough comes too late."""
+        return any(
+            bin_.available > self._deadline(item) and item.length + self._settings.trim <= bin_.length
+            for item, _ in pieces
+            if self._deadline(item) < self._last_arrival
+            for bin_ in self._bins
+        )
 
     def _group_is_short(self, group: str) -> str:
         items, batches = self._groups[group], list(self._batches.values())
@@ -179,12 +189,22 @@ class _Supply:
             amount = f"a bar of at least {length(together)}"
         else:
             amount = f"at least {length(together)} more, in bars of {length(longest + trim)} or longer"
-        source = self._source.get(pieces[0][0].group)
-        batch = f", of {source.batch_name}" if source else ""
-        deadline = min(self._deadline(item) for item, _ in pieces)
-        buy = f"{amount}{batch}{',' if batch and self._by(deadline) else ''}{self._by(deadline)}."
-        if self._is_pressed(pieces) and longest + trim <= self._longest:
+        source, deadline = (
+            self._source.get(pieces[0][0].group),
+            min(self._deadline(item) for item, _ in pieces),
+        )
+        if source and not source.batch:
+            group = pieces[0][0].group
+            buy = (
+                f"more bars of {source.id}{self._by(deadline)}, or give the stock for {group} one batch name."
+            )
+        else:
+            batch = f", of {source.batch_name}" if source else ""
+            buy = f"{amount}{batch}{',' if batch and self._by(deadline) else ''}{self._by(deadline)}."
+        if self._is_pressed(pieces):
             return f"Allow lateness, or buy {buy}"
         if longest <= self._longest < longest + trim:
             return f"Lower the trim, or buy {buy}"
+        if self._lookalike and not self._bins:
+            return f"Correct the material if it means {self._lookalike}, or buy {buy}"
         return f"Buy {buy}"

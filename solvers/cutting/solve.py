@@ -1,22 +1,19 @@
 """The two methods of cutting. Each starts from a quick plan and reports better ones as it goes."""
 
-import time
 from math import inf
 from random import Random
 
+from solvers.anytime import OnProgress, Reporter, take_turns
 from solvers.cutting.plan import Plan
 from solvers.cutting.problem import Problem
 from solvers.cutting.search.best import Best
-from solvers.cutting.search.first_plan import first_packing
-from solvers.cutting.search.floors import quick_bound
+from solvers.cutting.search.best_fit import best_fit
 from solvers.cutting.search.material import split_by_material
 from solvers.cutting.search.packer import Packer
 from solvers.cutting.search.tidy import tidy
-from solvers.kind import OnProgress
 from solvers.result import Result
 from solvers.stop import Stop
 
-_REPORT_SECONDS = 0.15
 _TIDY_SECONDS = 0.25
 _MOST_MILP_VARIABLES = 300_000
 
@@ -27,16 +24,13 @@ def auto(
     run = _Run(problem, seed, start, on_progress)
     if not all(best.proven for best in run.bests):
         # HiGHS and NumPy load only now, after the first plan is out.
-        from solvers.cutting.search.schedule import improve, take_turns
+        from solvers.cutting.search.schedule import improve
 
         searches = [
             (improve(best, packer, stop), float(len(best.material.sizes)))
             for best, packer in zip(run.bests, run.packers, strict=True)
         ]
-        for long_step in take_turns(searches):
-            if stop():
-                break
-            run.report(at_once=long_step)
+        run.report.follow(take_turns(searches), stop)
     return run.finish()
 
 
@@ -56,8 +50,7 @@ def milp(
             notes.add("The paper's model is too large for this list, so this is only a first plan. Use auto.")
         elif not stop():
             share = stop.within(stop.seconds_left / (len(waiting) - done))
-            for _ in optimise(paper_model(best.material, seed), best, share, inf, run.report):
-                run.report()
+            run.report.follow(optimise(paper_model(best.material, seed), best, share, inf, run.report), share)
     return run.finish(*notes)
 
 
@@ -68,25 +61,14 @@ class _Run:
         self, problem: Problem, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
     ) -> None:
         self._order = {bin_.id: position for position, bin_ in enumerate(problem.bins)}
-        self._on_progress = on_progress
-        self._reported: list[tuple[int, int]] | None = None
-        self._next_report = 0.0
+        self.report = Reporter(
+            on_progress, lambda: [(b.packing.cost, b.bound) for b in self.bests], self._result
+        )
         self.packers = [Packer(material, Random(seed)) for material in split_by_material(problem)]
-        self.bests = [Best(p.material, first_packing(p), quick_bound(p.material)) for p in self.packers]
+        self.bests = [Best(p.material, best_fit(p.material)) for p in self.packers]
         for best in self.bests:
             best.offer(best.material.packing_of(start) if start else None)
         self.report()
-
-    def report(self, at_once: bool = True) -> None:
-        began = time.monotonic()
-        if not at_once and began < self._next_report:
-            return
-        state = [(best.packing.cost, best.bound) for best in self.bests]
-        if state != self._reported:
-            self._reported = state
-            self._on_progress(self._result())
-            now = time.monotonic()
-            self._next_report = now + max(_REPORT_SECONDS, 10 * (now - began))
 
     def finish(self, *notes: str) -> Result[Plan]:
         self.report()

@@ -2,7 +2,7 @@
 
 from solvers.tables.declare import Column, Table
 from solvers.tables.values import Choice, Count, Length, Number, Text, Time
-from solvers.units import UNIT_SPELLINGS
+from solvers.units import SHARE, UNIT_SPELLINGS
 
 _QUANTITY_NAMES = ("qty", "count", "pcs", "pieces", "amount", "number of pieces")
 _LENGTH_NAMES = ("len", "size")
@@ -129,7 +129,7 @@ SETTINGS = (
     ),
     Column(
         "offcut_credit",
-        Number(most=1),
+        Number(most=1, unit=SHARE),
         "The share of an offcut, from 0 to 1, that is not counted as leftover.",
         default=0,
     ),

@@ -11,6 +11,8 @@ _INVISIBLE = str.maketrans({"\u00a0": " ", "\u202f": " ", "\u200b": None, "\ufef
 
 
 def cell_text(value: object) -> str:
+    if isinstance(value, str) and value.isascii():
+        return value.strip()
     if value is None:
         return ""
     if isinstance(value, float) and isfinite(value):

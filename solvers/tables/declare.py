@@ -4,7 +4,8 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from solvers.tables.values import CellType, Length, Value
+from solvers.tables.values import CellType, Number, Time, Value
+from solvers.units import SHARE
 
 Row = tuple[str, ...]  # as typed, in the order of the declared columns
 Rows = tuple[Row, ...]
@@ -27,9 +28,9 @@ class Column:
     blank: str = ""  # what a blank means, where the default does not say it
     synonyms: tuple[str, ...] = ()
     suggests: tuple[tuple[str, str], ...] = ()  # the (table, column) pairs whose values complete this one
+    refers: str = ""  # the table whose ids this column holds
     advanced: bool = False
     caption: str = ""
-    unit: str = ""  # of a number that is not a length
 
     @property
     def label(self) -> str:
@@ -37,8 +38,12 @@ class Column:
 
     def heading(self, unit: str) -> str:
         """The label with its unit. `unit` is that of the lengths which have none of their own."""
-        own = (self.type.unit or unit) if isinstance(self.type, Length) else self.unit
-        return f"{self.label} ({own})" if own else self.label
+        own = (
+            self.type.unit_in(unit)
+            if isinstance(self.type, Number) and not isinstance(self.type, Time)
+            else ""
+        )
+        return self.label if own in ("", SHARE) else f"{self.label} ({own})"
 
     @property
     def when_blank(self) -> str:
@@ -52,6 +57,7 @@ class Table:
     columns: tuple[Column, ...]
     hint: str = ""  # what to do while it is empty
     key: str | None = "id"  # the column whose values name the rows
+    unique: tuple[str, ...] = ()  # in a table without a key, the columns that no two rows may share
     required: bool = True  # whether a folder or workbook must have it
     needs_rows: bool = False
     synonyms: tuple[str, ...] = ()

@@ -35,10 +35,17 @@ def read_tables(
     for table in tables:
         records[table.name] = _read_table(table, rows.get(table.name, ()), values.get("unit", "mm"), faults)
         faults += _repeated_keys(table, records[table.name])
-    dated = _check_times(tables, records, faults)
+    faults += _unknown_references(tables, records)
+    every_table = [*tables, Table("settings", "", tuple(settings))]
+    dated = _check_times(every_table, {**records, "settings": [values]}, faults)
     if faults:
         raise InputError(sorted(faults, key=_reading_order))
     return Records(records, values, dated)
+
+
+def fields_of(record: Record, **changed: object) -> Record:
+    """The record as keyword arguments."""
+    return {name: value for name, value in (record | changed).items() if name != ROW}
 
 
 def unknown_settings(settings: Sequence[Column], chosen: Mapping[str, str]) -> Iterator[Finding]:
@@ -97,31 +104,45 @@ def _read_table(table: Table, rows: Rows, unit: str, faults: list[Finding]) -> l
 
 
 def _repeated_keys(table: Table, records: list[Record]) -> Iterator[Finding]:
-    if table.key is None:
-        return
-    seen = set()
-    for record in records:
-        key = record[table.key]
-        if key in seen and key is not None:
+    names = (table.key,) if table.key else table.unique
+    seen, verb = set(), "is" if len(names) == 1 else "are"
+    for record in records if names else ():
+        key = tuple(record[name] for name in names)
+        if key in seen and None not in key:
+            shown = words.listed([words.quoted(v if isinstance(v, str) else words.number(v, 9)) for v in key])
             yield bad_input(
-                Place(table.name, record[ROW], table.key),
-                f"{words.quoted(str(key))} is already the {table.key} of an earlier row.",
-                f"Give each row its own {table.key}.",
+                Place(table.name, record[ROW], names[-1]),
+                f"{shown} {verb} already the {words.listed(names)} of an earlier row.",
+                f"Give each row its own {names[0]}." if table.key else "Join the two rows into one.",
             )
         seen.add(key)
 
 
+def _unknown_references(tables: Sequence[Table], records: Mapping[str, list[Record]]) -> Iterator[Finding]:
+    ids = {table.name: {record[table.key] for record in records[table.name]} for table in tables if table.key}
+    for table in tables:
+        for column in (column for column in table.columns if column.refers):
+            known = ids[column.refers]
+            for record in records[table.name]:
+                if (value := record[column.name]) is not None and value not in known:
+                    yield bad_input(
+                        Place(table.name, record[ROW], column.name),
+                        f"{words.quoted(str(value))} is not in the table {column.refers}.",
+                        "Correct it, or add it there.",
+                    )
+
+
 def _check_times(tables: Sequence[Table], records: Mapping[str, list[Record]], faults: list[Finding]) -> bool:
     """Times are all numbers or all dates, and the rarer sort is blamed. A default of 0 suits both."""
-    dates: list[tuple[str, int, str]] = []
-    numbers: list[tuple[str, int, str]] = []
+    dates: list[tuple[str, int | None, str]] = []
+    numbers: list[tuple[str, int | None, str]] = []
     for table in tables:
         for column in table.columns:
             if isinstance(column.type, Time):
                 for record in records[table.name]:
                     if (time := record[column.name]) not in (None, column.default):
                         sort = dates if isinstance(time, datetime) else numbers
-                        sort.append((table.name, record[ROW], column.name))
+                        sort.append((table.name, record.get(ROW), column.name))
     dated = bool(dates) and len(dates) >= len(numbers)
     odd, usual = ("number", "dates") if dated else ("date", "numbers")
     faults += (

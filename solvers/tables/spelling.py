@@ -8,8 +8,8 @@ import unicodedata
 from datetime import datetime
 from fractions import Fraction
 
-from solvers.exact import Exact, decimal_text, simplest
-from solvers.units import convert, unit_named
+from solvers.exact import Exact, decimal_text, ratio, simplest
+from solvers.units import convert, unit_named, units_like
 from solvers.words import quoted
 
 
@@ -27,6 +27,7 @@ _LONGEST_NUMBER = 40
 _SIGNS = str.maketrans({"−": "-", "\u2044": "/", "’": "'", "′": "'", "″": '"', "”": '"', "“": '"'})
 _VULGAR = re.compile("[¼-¾⅐-⅞]")
 _POWERS = re.compile("[²³¹⁰-₉]")
+_PLAIN = re.compile(r"([0-9]{1,20})\.([0-9]{1,2}|[0-9]{4,19})")  # the commonest spelling, read quickly
 _FRACTION = re.compile(r"(?:(\d+)[ -]+)?(\d+) ?/ ?(0*[1-9]\d*)")
 _EXPONENT = r"(?:[eE][+-]?\d{1,2})?"
 _DECIMALS = {
@@ -34,7 +35,7 @@ _DECIMALS = {
     "comma": re.compile(rf"(?:[1-9]\d{{0,2}}(?:[. ']\d{{3}})+|\d+|(?=,\d))(?:,\d+)?{_EXPONENT}"),
 }
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft\.?)[ -]*(\d[\d .,/-]*?) ?(?:\"|in\.?)?", re.IGNORECASE)
-_WITH_UNIT = re.compile(r"(.*\d) ?([a-zA-Z]+\.?|\"|')")
+_WITH_UNIT = re.compile(r"(.*\d) ?([a-zA-Z][a-zA-Z/]*[3^.]?|[\"'%])")
 
 
 def tidied(text: str) -> str:
@@ -46,6 +47,8 @@ def tidied(text: str) -> str:
 
 def number_readings(text: str) -> dict[str, Exact]:
     """What the text is worth with a decimal point, and with a decimal comma, where it is a number."""
+    if plain := _PLAIN.fullmatch(text):
+        return {"point": ratio(int(plain[1] + plain[2]), 10 ** len(plain[2]))}
     text = tidied(text).strip("$€£¥ ")
     sign = -1 if text.startswith("-") else 1
     digits = text[1:] if text.startswith(("+", "-")) else text
@@ -75,23 +78,34 @@ def parse_number(text: str) -> Exact:
 
 
 def split_unit(text: str) -> tuple[str, str | None]:
-    match = _WITH_UNIT.fullmatch(tidied(text))
+    match = None if _PLAIN.fullmatch(text) else _WITH_UNIT.fullmatch(tidied(text))
     unit = unit_named(match[2]) if match else None
     return (match[1], unit) if match and unit else (text, None)
 
 
+def parse_amount(text: str, unit: str) -> Exact:
+    """A number in `unit`. The text may name another unit of its family."""
+    digits, own_unit = split_unit(text) if unit and not text.isdigit() else (text, None)
+    if own_unit is None:
+        return parse_number(text)
+    if own_unit not in units_like(unit):
+        raise BadValue(
+            f"{quoted(text)} has a unit that does not suit this column.", "Write the number alone."
+        )
+    return convert(parse_number(digits), own_unit, unit)
+
+
 def parse_length(text: str, unit: str) -> Exact:
     """A length in `unit`. The text may name another unit, or be in feet and inches."""
-    if text.isdigit():
+    if text.isdigit() or _PLAIN.fullmatch(text):
         return parse_number(text)
     if match := _FEET_AND_INCHES.fullmatch(tidied(text)):
         inches = parse_number(match[2])
         if inches < 100:  # 1'200 is the Swiss way to write 1200
             return convert(12 * parse_number(match[1]) + inches, "in", unit)
-    digits, own_unit = split_unit(text)
-    if not number_readings(digits):
+    if not number_readings(split_unit(text)[0]):
         raise BadValue(f"{quoted(text)} is not a length.", "Write it like 1200, 12.5, 6 1/8 or 3' 4\".")
-    return convert(parse_number(digits), own_unit or unit, unit)
+    return parse_amount(text, unit)
 
 
 _MONTHS = (
@@ -146,9 +160,9 @@ def _month_number(word: str) -> int:
     return next(named, 0) or int(word)
 
 
-def parse_time(text: str) -> Exact | datetime:
-    if text.isdigit() or number_readings(text):
-        return parse_number(text)
+def parse_time(text: str, unit: str = "") -> Exact | datetime:
+    if text.isdigit() or number_readings(split_unit(text)[0] if unit else text):
+        return parse_amount(text, unit)
     dates = sorted(set(date_readings(text).values()))
     if not dates:
         raise BadValue(f"{quoted(text)} is neither a number nor a date.", "Write it like 12 or 2027-03-04.")

@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import datetime
+from typing import ClassVar
 
 from solvers import words
 from solvers.exact import Exact
-from solvers.tables.spelling import BadValue, parse_length, parse_number, parse_time
+from solvers.tables.spelling import BadValue, parse_amount, parse_length, parse_number, parse_time
 
 Value = str | Exact | datetime | None
 LARGEST = 10**12
@@ -14,7 +15,8 @@ LARGEST = 10**12
 
 @dataclass(frozen=True)
 class Text:
-    completions = ()
+    holds = "text"
+    completions: ClassVar[tuple[str, ...]] = ()
 
     def parse(self, text: str, unit: str) -> Value:
         return text
@@ -42,13 +44,17 @@ class Number:
     least: Exact = 0
     most: Exact = LARGEST
     positive: bool = False
+    unit: str = ""
+
+    def unit_in(self, length_unit: str) -> str:
+        return self.unit
 
     @property
     def completions(self) -> tuple[str, ...]:
         return ()
 
     def parse(self, text: str, unit: str) -> Value:
-        return self._in_range(parse_number(text), text)
+        return self._in_range(parse_amount(text, self.unit), text)
 
     def _in_range(self, value: Exact, text: str) -> Exact:
         if self.positive and value <= 0:
@@ -85,10 +91,11 @@ class Count(Number):
 
 @dataclass(frozen=True)
 class Length(Number):
-    unit: str | None = None  # None follows the `unit` setting
+    def unit_in(self, length_unit: str) -> str:
+        return self.unit or length_unit  # without its own, it follows the `unit` setting
 
     def parse(self, text: str, unit: str) -> Value:
-        return self._in_range(parse_length(text, self.unit or unit), text)
+        return self._in_range(parse_length(text, self.unit_in(unit)), text)
 
 
 @dataclass(frozen=True)
@@ -98,7 +105,7 @@ class Time(Number):
     least: Exact = -LARGEST
 
     def parse(self, text: str, unit: str) -> Value:
-        time = parse_time(text)
+        time = parse_time(text, self.unit)
         return time if isinstance(time, datetime) else self._in_range(time, text)
 
 

@@ -55,7 +55,7 @@ class LayoutChart(RowChart):
             (width(self._length(row.layouts[0].remainder)) for row in bars), default=0
         )
         ends = [max(row.layouts[0].bin.length, row.layouts[0].cuts[-1].end) for row in bars]
-        self.set_span(0, float(max(ends or [row.item.length for row in uncut], default=1)))
+        self.set_span(0, float(max(ends + [row.item.length for row in uncut], default=1)))
 
     def _length(self, length: Exact) -> str:
         return words.length(length, self._problem.settings.unit)
@@ -179,9 +179,10 @@ class LayoutChart(RowChart):
                 words.bare_length(item.length, self._problem.settings.unit),
                 " ".join(item.id.split()),
             )
-            stacked = [text.replace(" ", "\n", 1) for text in (length, name)]
             named = [f"{name} · {' '.join(item.group.split())}\n{length}"] if item.group else []
-            draw_label(painter, area, [*named, f"{name}\n{length}", length, name, *stacked], INK)
+            draw_label(
+                painter, area, [*named, f"{name}\n{length}", length, name, name.replace(" ", "\n", 1)], INK
+            )
 
     def describe(self, row: int, point: QPointF) -> tuple[Sequence[str], frozenset[Subject]]:
         shown = self.rows[row]

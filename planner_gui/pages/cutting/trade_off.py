@@ -77,10 +77,10 @@ class TradeOffPicture(Picture):
 
     def draw(self) -> None:
         desk = self.desk
-        possible = desk.problem is not None and can_be_late(desk.problem)
+        possible = desk.problem is not None and not desk.checking and can_be_late(desk.problem)
         self.compare.setEnabled(possible and self._solving.can_start)
-        if self._source[0] is not desk.data or self._source[1] is not desk.work.alternatives:
-            self._source = desk.data, desk.work.alternatives
+        if self._source[0] is not desk.problem or self._source[1] is not desk.work.alternatives:
+            self._source = desk.problem, desk.work.alternatives
             self._show_options(self._unbeaten() if possible else [])
         self.advice.setText(self._advice(possible))
         chosen = [
@@ -138,7 +138,9 @@ class TradeOffPicture(Picture):
             material, settings = options[0].material, self.desk.problem.settings
             unit = {"leftover": f" ({settings.unit})", "bins": " (bars)", "cost": ""}[settings.objective]
             self.plot.name_axes("Tardiness (days)", material.label + unit)
-            self.plot.item.vb.enableAutoRange()
+            tardiness, most = float(options[-1].tardiness.value) or 1, float(material.value) or 1
+            least = float(options[-1].material.value) if len(options) > 1 else 0
+            self.plot.item.vb.setRange(xRange=(0, tardiness), yRange=(least, most), padding=0.12)
 
     def _pick_item(self, item: QListWidgetItem) -> None:
         self._pick(self.options[self.list.row(item)].kept)

@@ -8,8 +8,8 @@ closer they come to being accepted.
 from functools import cache
 from math import exp, log
 
-from solvers.cutting.search.best import Best, Steps
-from solvers.cutting.search.first_plan import every_piece
+from solvers.anytime import Steps
+from solvers.cutting.search.best import Best
 from solvers.cutting.search.floors import group_floor, pieces_by_group
 from solvers.cutting.search.material import FREE, Bar, Packing
 from solvers.cutting.search.memory import Lot, Memory
@@ -31,7 +31,7 @@ class Annealer:
         self._best, self._packer, self._random, self._memory = best, packer, packer.random, memory
         members = pieces_by_group(material)
         self._has_free = bool(members.pop(FREE, None))
-        self._pieces = {group: every_piece(material, pieces) for group, pieces in members.items()}
+        self._pieces = {group: material.every_piece(pieces) for group, pieces in members.items()}
         self._loads = {
             group: sum(material.sizes[p] for p in pieces) for group, pieces in self._pieces.items()
         }
@@ -57,7 +57,7 @@ class Annealer:
                 accepted = self._shift(hot * (cold / hot) ** cooled)
                 if not cooled:
                     hot = max(cold, min(self._hottest, hot * exp(0.01 * (1 - accepted / accepted_when_hot))))
-                if (self._random.random() < 0.1 and self._polish()) or accepted:
+                if (self._random.random() < (0.4 if self._has_free else 0.1) and self._polish()) or accepted:
                     self._offer()
                 moves += 1
                 spent = moves + _MOVES_PER_ROUND * (self._memory.work - began)
@@ -100,6 +100,7 @@ class Annealer:
         random, count = self._random, len(self._lots)
         if self._has_free and random.random() < 0.7:
             batches = random.sample(range(count), min(count, random.randint(2, 6)))
+            batches = list({*batches, *[b for b, lot in self._lots.items() if lot.packing.uncut][:2]})
             bins = [bin_ for batch in batches for bin_ in self._material.batch_bins[batch]]
             self._spread(repack(self._packer, _joined([self._lots[b] for b in batches]), bins, 12), batches)
             self._memory.work += 12

@@ -1,18 +1,17 @@
 """The best packing of one material so far, and how far below it a better one could lie."""
 
-from collections.abc import Iterator
 from math import ceil, inf
 
 from solvers.cutting.search.material import Material, Packing
 
-# An algorithm yields between short steps, so that materials take turns and progress gets out.
-# It yields True before a step that may be long, to have the best plan reported first.
-Steps = Iterator[bool]
-
 
 class Best:
-    def __init__(self, material: Material, packing: Packing, bound: int) -> None:
-        self.material, self.packing, self.bound = material, packing, bound
+    def __init__(self, material: Material, packing: Packing) -> None:
+        self.material, self.packing, self.bound = (
+            material,
+            packing,
+            min(material.least_price, material.penalty),
+        )
 
     @property
     def proven(self) -> bool:

@@ -9,7 +9,8 @@ from collections import Counter
 from collections.abc import Generator, Iterable
 from math import inf
 
-from solvers.cutting.search.best import Best, Steps, whole_bound
+from solvers.anytime import Steps
+from solvers.cutting.search.best import Best, whole_bound
 from solvers.cutting.search.material import Bar, Material
 from solvers.cutting.search.packer import Packer
 from solvers.cutting.search.pricing import best_bars

@@ -4,7 +4,6 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
-from math import ceil
 
 from solvers.cutting.search.material import FREE, Material
 
@@ -110,7 +109,7 @@ def pieces_by_group(material: Material) -> dict[int, list[int]]:
 
 def quick_bound(material: Material) -> int:
     bins = range(len(material.rooms))
-    price = max(StockFloor(material, bins)(material.load), ceil(Fraction(material.offset) / material.step))
+    price = max(StockFloor(material, bins)(material.load), material.least_price)
     if price >= material.penalty:
         return price
     lateness = 0

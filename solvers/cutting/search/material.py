@@ -65,6 +65,7 @@ class Material:
         self.min_offcut = max(1, -(-(settings.min_offcut or 0) // self._unit))
         # The objective is `cost * step - offset`.
         self.offset = settings.leftover_weight * sum(i.length * i.quantity for i in items) if leftover else 0
+        self.least_price = -(-self.offset // self.step)  # leftover is never negative
 
     def _merge_items(self, items: Sequence[Item], groups: dict[str, int], settings: Settings) -> None:
         keys = [
@@ -111,6 +112,9 @@ class Material:
         """A relaxation, with the same cost step."""
         bins, items, settings = self._source
         return Material(bins, [replace(item, group="") for item in items], settings)
+
+    def every_piece(self, pieces: Iterable[int]) -> list[int]:
+        return [piece for piece in pieces for _ in range(self.counts[piece])]
 
     def takes(self, bin_: int, piece: int) -> bool:
         late = self.hard and self.arrivals[bin_] > self.dues[piece]

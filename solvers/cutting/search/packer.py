@@ -68,13 +68,19 @@ class Packer:
         return Packing(bars, uncut, cost) if budget is None or cost <= budget else None
 
     def _leads(self, pool: Mapping[int, int], plain: bool) -> list[int]:
-        """Pieces bound to a batch go first, so that free ones cannot take their bins."""
+        """Pieces bound to a batch mostly go first, so that free ones cannot take their bins."""
         material, chance = self.material, self.random.random
         sizes, dues, groups = material.sizes, material.dues, material.groups
         urgent = self._timed and (plain or chance() < 0.5)
+        bound_first = plain or not urgent or chance() < 0.3
         noise = 0 if plain else 4 * chance() ** 2
         return sorted(
-            pool, key=lambda p: (groups[p] == FREE, urgent and dues[p], -sizes[p] * (1 + noise * chance()))
+            pool,
+            key=lambda p: (
+                bound_first and groups[p] == FREE,
+                urgent and dues[p],
+                -sizes[p] * (1 + noise * chance()),
+            ),
         )
 
     def _take(self, bar: Bar, pool: Counter[int], spare: dict[int, int], repeat: bool) -> int:
@@ -99,9 +105,13 @@ class Packer:
         bins = self._bins_for(lead, spare)
         if not bins:
             return None
+        home = FREE
+        if material.group_count and any(material.groups[piece] != FREE for piece in pool):
+            home = material.batches[self.random.choice(bins)]
+            bins = [bin_ for bin_ in bins if material.batches[bin_] == home]
         size, rooms, arrivals = material.sizes[lead], material.rooms, material.arrivals
         widest = max(map(rooms.__getitem__, bins)) - size
-        chunks, patience = self._companions(lead, pool, bins, widest)
+        chunks, patience = self._companions(lead, pool, bins, widest, home)
         sums = self._sums(chunks, widest)
         fills = []
         for bin_ in bins:
@@ -132,12 +142,11 @@ class Packer:
         return self.random.sample(bins, _MOST_BINS) if len(bins) > _MOST_BINS else bins
 
     def _companions(
-        self, lead: int, pool: Counter[int], bins: list[int], room: int
+        self, lead: int, pool: Counter[int], bins: list[int], room: int, home: int
     ) -> tuple[list[tuple[int, int]], list[int]]:
         """The (piece, count) chunks that may join the lead, latest due first, and minus their due times."""
         material = self.material
         sizes, groups, homes = material.sizes, material.groups, self.homes
-        home = FREE if groups[lead] == FREE else homes[groups[lead]]
         pieces = [p for p in pool if sizes[p] <= room and (groups[p] == FREE or homes[groups[p]] == home)]
         if len(pieces) > _MOST_COMPANIONS:
             pieces = self.random.sample(pieces, _MOST_COMPANIONS)

@@ -13,6 +13,7 @@ from solvers.cutting.search.packer import Packer
 T = TypeVar("T")
 _BARS_EMPTIED = (2, 2, 3, 3, 3, 3, 4, 4, 4, 5, 6)
 _MOST_UNCUT_TRIED = 6
+_BARS_SEARCHED = 20  # for one that could take an uncut piece
 
 
 def spare_bins(material: Material, bins: Iterable[int], bars: Iterable[Bar]) -> dict[int, int]:
@@ -35,6 +36,10 @@ def repack(packer: Packer, packing: Packing, bins: Sequence[int], rounds: int, f
             for n in range(min(len(bars), random.choice(_BARS_EMPTIED)))
         ]
         tried = [_pop(uncut, random.randrange(len(uncut))) for _ in range(min(len(uncut), _MOST_UNCUT_TRIED))]
+        if tried and bars:
+            near = [random.randrange(len(bars)) for _ in range(_BARS_SEARCHED)]
+            if takers := [index for index in near if material.takes(bars[index].bin, tried[0])]:
+                emptied.append(_pop(bars, takers[0]))
         old = material.packing(emptied, tried)
         _restock(spare, emptied, 1)
         pieces = [*tried, *(piece for bar in emptied for piece in bar.pieces)]

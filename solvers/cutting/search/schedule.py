@@ -1,12 +1,14 @@
 """Which algorithms work on one material, and how they share its time."""
 
 import time
-from collections.abc import Sequence
-from itertools import chain, count
+from itertools import count, islice, takewhile
 
+from solvers.anytime import Steps, take_turns
 from solvers.cutting.search.anneal import Annealer
-from solvers.cutting.search.best import Best, Steps
+from solvers.cutting.search.best import Best
 from solvers.cutting.search.columns import Columns
+from solvers.cutting.search.floors import quick_bound
+from solvers.cutting.search.full_bars import full_bars
 from solvers.cutting.search.material import Bar
 from solvers.cutting.search.memory import Memory
 from solvers.cutting.search.packer import Packer
@@ -16,43 +18,37 @@ from solvers.cutting.search.repack import repack
 from solvers.cutting.search.two_stage import optimise
 from solvers.stop import Stop
 
+_MOST_GROUPS_PACKED_TWICE = 600
+_MOST_LENGTHS_PRICED = 1200
 _PATTERNS_SOLVED_AT_ONCE = 300
 _FIRST_MOVES_PER_GROUP = 500.0
 _ACCEPTED_WHEN_HOT = 0.008
 
 
 def improve(best: Best, packer: Packer, stop: Stop) -> Steps:
-    if best.proven:
-        return
-    bars = every_bar(best.material)
-    if best.material.group_count:
+    return takewhile(lambda _: not best.proven, _stages(best, packer, stop)) if not best.proven else iter(())
+
+
+def _stages(best: Best, packer: Packer, stop: Stop) -> Steps:
+    """Cheap steps come first, since each of many materials may get only a few."""
+    material = best.material
+    best.raise_bound(quick_bound(material))
+    yield False
+    if material.group_count <= _MOST_GROUPS_PACKED_TWICE:
+        best.offer((yield from full_bars(packer)))
+    yield False
+    if not material.group_count:
+        yield from islice(_polish(best, packer, 15), 2)
+    bars = every_bar(material)
+    if bars is not None and len(bars) <= _PATTERNS_SOLVED_AT_ONCE:
+        yield from optimise(pattern_model(material, bars, 0), best, stop, 0.5)
+    if material.group_count:
         shares = [(_anneal(best, packer, stop), 10.0), (_bound_without_groups(best, stop), 1.0)]
     else:
-        shares = [(_polish(best, packer), 1.0), (_dive(best, packer, stop), 4.0)]
+        shares = [(_polish(best, packer, 50), 1.0), (_dive(best, packer, stop), 4.0)]
     if bars is not None:
         shares.append((_prove(best, bars, packer, stop), 3.0))
-    steps = take_turns(shares)
-    if bars is not None and len(bars) <= _PATTERNS_SOLVED_AT_ONCE:
-        steps = chain(optimise(pattern_model(best.material, bars, 0), best, stop, 0.5), steps)
-    for step in steps:
-        if best.proven:
-            return
-        yield step
-
-
-def take_turns(shares: Sequence[tuple[Steps, float]]) -> Steps:
-    """The next step goes to whichever has had least of its share of the time."""
-    spent = dict.fromkeys(range(len(shares)), 0.0)
-    while spent:
-        turn = min(spent, key=spent.__getitem__)
-        steps, share = shares[turn]
-        began = time.monotonic()
-        step = next(steps, None)
-        spent[turn] += (time.monotonic() - began) / share
-        if step is None:
-            del spent[turn]
-        else:
-            yield step
+    yield from take_turns(shares)
 
 
 def _anneal(best: Best, packer: Packer, stop: Stop) -> Steps:
@@ -73,15 +69,17 @@ def _anneal(best: Best, packer: Packer, stop: Stop) -> Steps:
         effort *= 1.05 if fruitless else 1.3
 
 
-def _polish(best: Best, packer: Packer) -> Steps:
+def _polish(best: Best, packer: Packer, rounds: int) -> Steps:
     bins = range(len(best.material.rooms))
     while True:
         # An equal packing replaces the best, so that the search drifts on.
-        best.packing = repack(packer, best.packing, bins, 50, best.bound)
+        best.packing = repack(packer, best.packing, bins, rounds, best.bound)
         yield False
 
 
 def _dive(best: Best, packer: Packer, stop: Stop) -> Steps:
+    if len(best.material.sizes) > _MOST_LENGTHS_PRICED:
+        return
     columns = Columns(best.material, best, set(best.packing.bars), stop)
     yield from columns.bound()
     for dive in count():
@@ -90,7 +88,9 @@ def _dive(best: Best, packer: Packer, stop: Stop) -> Steps:
 
 
 def _bound_without_groups(best: Best, stop: Stop) -> Steps:
-    yield from Columns(best.material.without_groups(), best, (), stop).bound()
+    relaxed = best.material.without_groups()
+    if len(relaxed.sizes) <= _MOST_LENGTHS_PRICED:
+        yield from Columns(relaxed, best, (), stop).bound()
 
 
 def _prove(best: Best, bars: list[Bar], packer: Packer, stop: Stop) -> Steps:

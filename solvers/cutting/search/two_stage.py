@@ -4,7 +4,8 @@ from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from math import inf
 
-from solvers.cutting.search.best import Best, Steps, whole_bound
+from solvers.anytime import Steps
+from solvers.cutting.search.best import Best, whole_bound
 from solvers.cutting.search.material import Bar, Packing
 from solvers.milp import Model, Terms, Values
 from solvers.stop import Stop

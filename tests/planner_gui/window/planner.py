@@ -92,7 +92,7 @@ class Planner:
         self.finish()
 
     def finish(self):
-        self.wait(lambda: not self.window.runner.busy)
+        self.wait(lambda: not (self.window.runner.busy or self.page.desk.checking))
 
     def stop_at_first_plan(self):
         self.wait(lambda: self.page.solving.best)

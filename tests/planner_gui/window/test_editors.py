@@ -64,6 +64,12 @@ def test_one_value_fills_the_selection_and_fill_down_copies_the_top(stock):
     assert stock.column("length") == ["100", "100", "100", "60", "70"]
 
 
+def test_a_paste_with_column_names_leaves_the_other_columns(stock):
+    stock.click_cell(0, "id")
+    stock.paste("Cost\tHeat\n5\tH7\n")
+    assert stock.editor.model.rows[0] == ("B1", "100", "", "", "H7", "10", "5")
+
+
 def test_a_paste_that_is_too_wide_says_so(stock):
     stock.click_cell(0, "cost")
     stock.paste("5\tlost\n")
@@ -124,6 +130,16 @@ def test_a_bad_setting_is_marked_until_undone(stock):
     stock.click_cell(0, "id")
     stock.press("Ctrl+Z")
     assert (field.input.text(), field.input.isVisible(), stock.page.desk.faults) == ("", True, ())
+
+
+def test_a_large_table_is_checked_beside_the_window(planner):
+    planner.load("cutting-planted-2840")
+    planner.click_cell(0, "length")
+    planner.type("x\ny\n")
+    planner.finish()
+    assert planner.headline == "2 cells to correct"
+    planner.press("Ctrl+Z", "Ctrl+Z", "F5")
+    assert planner.window.runner.busy
 
 
 def test_what_is_still_being_typed_is_solved_too(stock):

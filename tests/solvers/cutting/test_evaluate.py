@@ -91,8 +91,21 @@ def test_stated_positions_are_checked(cuts, fault):
     [
         (
             {"bins": "id,length; B,96", "items": "id,length; A,96", "unit": "in", "trim": "1/4"},
-            'It is 8\' 0" long; the longest bar is 8\' 0", and the trim of 1/4" leaves 7\' 11 3/4".',
-            "Lower the trim, or buy a bar of at least 8' 0 1/4\".",
+            "It is 96 in long; the longest bar is 96 in, and the trim of 0.25 in leaves 95.75 in.",
+            "Lower the trim, or buy a bar of at least 96.25 in.",
+        ),
+        (
+            {"bins": "id,length,material; B,50,S235", "items": "id,length,material; A,40,s 235"},
+            "There is no stock of s 235.",
+            "Correct the material if it means S235, or buy a bar of at least 40 mm.",
+        ),
+        (
+            {
+                "bins": "id,length,available; B,100,0; C,10,9",
+                "items": "id,length,quantity,group,due; A,80,2,W,3",
+            },
+            "W needs 160 mm by day 3; the batch with most by then has 100 mm.",
+            "Buy more bars of B by day 3, or give the stock for W one batch name.",
         ),
         (
             {"bins": "id,length; B,50", "items": "id,length; A,70"},

@@ -10,16 +10,17 @@ from solvers.cutting.problem import Bin, Item, Problem, Settings
 from solvers.cutting.search import pricing
 from solvers.cutting.search.anneal import Annealer
 from solvers.cutting.search.best import Best
+from solvers.cutting.search.best_fit import best_fit
 from solvers.cutting.search.columns import Columns
-from solvers.cutting.search.first_plan import first_packing
 from solvers.cutting.search.floors import quick_bound
+from solvers.cutting.search.full_bars import full_bars
 from solvers.cutting.search.material import split_by_material
 from solvers.cutting.search.memory import Memory
 from solvers.cutting.search.packer import Packer
 from solvers.cutting.search.recombine import recombine
 from solvers.stop import Stop
 from tests.solvers.cutting.brute_force import best_rank, small_problems
-from tests.support import CASES, PATIENCE, case, is_complete, problem_of, solved
+from tests.support import CASES, PATIENCE, case, finished, is_complete, problem_of, solved
 
 methods = pytest.mark.parametrize("method", ["auto", "milp"])
 
@@ -74,7 +75,10 @@ def test_each_bound_and_heuristic_alone_is_sound(cells, problem):
         patch.setattr("solvers.cutting.search.packer._MOST_BITS", cells)
         for material in split_by_material(problem):
             packer, stop = Packer(material, Random(1)), Stop(PATIENCE)
-            best = Best(material, first_packing(packer), quick_bound(material))
+            best = Best(material, best_fit(material))
+            best.raise_bound(quick_bound(material))
+            for packing in (best.packing, finished(full_bars(packer))):
+                assert material.whole_packing(packing.bars).cost == packing.cost
             columns = Columns(material.without_groups(), best, (), stop)
             list(columns.bound())
             if material.group_count:
@@ -163,6 +167,18 @@ def test_lengths_finer_than_the_search_grain_still_fit_exactly():
     third = Fraction("4000.0001")
     problem = Problem((Bin("B", 3 * third, 1), Bin("C", Fraction("1.00001"))), (Item("A", third, 3),))
     assert solved("cutting", problem).evaluation.rank == (0, 0)
+
+
+def test_free_pieces_fill_the_remainders_of_grouped_bars_from_the_first_plan():
+    items = [Item(f"G{n}", 600, 2, group=f"W{n}") for n in range(50)] + [Item("F", 400, 100)]
+    problem = Problem((Bin("A", 1000, 50, batch="H1"), Bin("B", 1000, 50, batch="H2")), tuple(items))
+    assert solved("cutting", problem, until=lambda _: True).evaluation.rank == (0, 0)
+
+
+def test_groups_share_bars_that_have_no_batch_from_the_first_plan():
+    bins = tuple(Bin(f"B{n}", 1000) for n in range(900))
+    items = tuple(Item(f"I{n}", 125, 2, group=f"W{n}") for n in range(800))
+    assert solved("cutting", Problem(bins, items), until=lambda _: True).evaluation.rank == (0, 0)
 
 
 def test_a_start_is_never_made_worse():

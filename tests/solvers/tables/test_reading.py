@@ -55,6 +55,11 @@ def test_inches_read_as_a_tape_does(inches, text):
     assert words.tape(Fraction(inches)) == text
 
 
+def test_a_label_says_when_it_is_rounded():
+    labels = [words.length(Fraction(inches), "in") for inches in ("10", "10.03125", "10.01", "35.99")]
+    assert labels == ['10"', '10 1/32"', '≈10"', "≈3' 0\""]
+
+
 @given(st.integers(0, 10**6))
 def test_a_tape_reading_can_be_typed_back(sixteenths):
     assert parse_length(words.tape(Fraction(sixteenths, 16)), "in") == Fraction(sixteenths, 16)

@@ -1,6 +1,6 @@
-"""A first packing at once: the most urgent group takes the batch that suits it best, and so on."""
+"""A second quick plan, of bars filled by subset sums. The most urgent group takes the roomiest batch."""
 
-from collections.abc import Sequence
+from collections.abc import Generator, Sequence
 
 from solvers.cutting.search.floors import group_floor, pieces_by_group
 from solvers.cutting.search.material import FREE, Bar, Material, Packing
@@ -8,23 +8,23 @@ from solvers.cutting.search.packer import Packer
 from solvers.cutting.search.repack import spare_bins
 
 _BATCHES_TRIED = 4
+_MOST_FREE_LENGTHS = 1000
 
 
-def first_packing(packer: Packer) -> Packing:
+def full_bars(packer: Packer) -> Generator[bool, None, Packing]:
     material = packer.material
     members = pieces_by_group(material)
-    free = every_piece(material, members.pop(FREE, []))
+    free = material.every_piece(members.pop(FREE, []))
     batches = [Packing([], [], 0) for _ in material.batch_bins]
     rooms = [sum(material.rooms[b] * material.stock[b] for b in bins) for bins in material.batch_bins]
     for group in sorted(members, key=lambda group: _urgency(material, members[group])):
         _place_group(packer, group, members[group], batches, rooms)
+        yield False
     bars = [bar for batch in batches for bar in batch.bars]
+    if len(set(free)) > _MOST_FREE_LENGTHS:  # it would take long, and best fit does well on so many
+        return material.packing(bars, [*free, *(piece for batch in batches for piece in batch.uncut)])
     rest = packer.pack_all(free, spare_bins(material, range(len(material.rooms)), bars))
     return material.packing([*bars, *rest.bars], [piece for part in (*batches, rest) for piece in part.uncut])
-
-
-def every_piece(material: Material, pieces: Sequence[int]) -> list[int]:
-    return [piece for piece in pieces for _ in range(material.counts[piece])]
 
 
 def _load(material: Material, pieces: Sequence[int]) -> int:
@@ -53,7 +53,7 @@ def _place_group(
     trials = []
     for batch in _suitable(material, pieces, rooms):
         packer.homes[group] = batch
-        grown = _add(packer, batches[batch], every_piece(material, pieces), batch)
+        grown = _add(packer, batches[batch], material.every_piece(pieces), batch)
         trials.append((grown.cost - batches[batch].cost, batch, grown))
         if len(grown.uncut) <= len(batches[batch].uncut):
             break

@@ -1,0 +1,1 @@
+"""Strips from coils, and the slitter's sequence, for least tardiness."""

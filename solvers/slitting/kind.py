@@ -1,0 +1,24 @@
+"""Slitting, as the shared parts see it."""
+
+from solvers.kind import Kind, Method
+from solvers.slitting import outputs, plan, problem, solve, tables
+from solvers.slitting.evaluate import evaluate
+
+KIND = Kind(
+    name="slitting",
+    tables=(tables.COILS, tables.JOBS, tables.GAUGES, tables.SHIFTS),
+    settings=tables.SETTINGS,
+    build=problem.build,
+    methods={
+        "auto": Method("Best plan in the time", solve.auto, randomised=True),
+        "milp": Method("The paper's model (MILP)", solve.milp),
+        "edd": Method(solve.EDD_LABEL, solve.edd),
+    },
+    evaluate=evaluate,
+    outputs=outputs.outputs,
+    output_names=("sequence", "strips", "jobs", "remnants", "unmet"),
+    plan_type=plan.Plan,
+    plan_tables=(tables.SEQUENCE, tables.STRIPS),
+    read_plan=outputs.read_plan,
+    rename=plan.rename,
+)

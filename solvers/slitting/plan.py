@@ -1,0 +1,28 @@
+"""A slitting plan: the runs in order, each with its strips from one edge to the other."""
+
+from dataclasses import dataclass, replace
+
+from solvers.findings import Subject
+
+
+@dataclass(frozen=True)
+class Run:
+    coil: str
+    strips: tuple[str, ...]  # job ids
+    not_before: int | None = None  # in seconds; a plan from elsewhere may let the slitter wait
+
+
+@dataclass(frozen=True)
+class Plan:
+    runs: tuple[Run, ...] = ()
+
+
+def rename(plan: Plan, old: Subject, new: str) -> Plan:
+    def name(table: str, id_: str) -> str:
+        return new if old == (table, id_) else id_
+
+    runs = (
+        replace(run, coil=name("coils", run.coil), strips=tuple(name("jobs", job) for job in run.strips))
+        for run in plan.runs
+    )
+    return replace(plan, runs=tuple(runs))
