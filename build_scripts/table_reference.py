@@ -6,7 +6,7 @@ from pathlib import Path
 from planner_gui.files.conventions import IMPORT_SETTINGS
 from solvers.kinds import TITLES, kind_named
 from solvers.tables.declare import Column
-from solvers.tables.values import Choice, Count, Length, Number, Time
+from solvers.tables.values import Choice, Number
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "tables.md"
 _INTRODUCTION = """# Input tables
@@ -21,12 +21,10 @@ _INTRODUCTION = """# Input tables
 def _holds(column: Column) -> str:
     if isinstance(column.type, Choice):
         return ", ".join(f"`{name}`" for name in column.type.labels)
-    sorts = ((Length, "length"), (Time, "number or date"), (Count, "whole number"), (Number, "number"))
-    sort = next(
-        (word for type_, word in sorts if isinstance(column.type, type_)), getattr(column.type, "holds", "")
-    )
     unit = column.type.unit if isinstance(column.type, Number) else ""
-    return f"{sort} ({unit})" if unit else sort
+    return (
+        column.type.holds + (f" ({unit})" if unit else "") + (f" in {column.refers}" if column.refers else "")
+    )
 
 
 def _section(title: str, columns: Iterable[Column]) -> Iterator[str]:

@@ -46,6 +46,7 @@ def _solve(kind: AnyKind, options: Namespace, began: float) -> int:
         refuse_to_overwrite(kind, options.input, options.out)
         options.out.mkdir(parents=True, exist_ok=True)  # better to fail now than after the solve
         seconds = max(0, options.time_limit - (time.monotonic() - began))
+        seconds -= min(seconds / 4, kind.writing_time(problem))
         with _interruption() as interrupted:
             outcome = supervisor.solve(
                 Job(kind.name, problem, options.method, seconds, options.seed), interrupted

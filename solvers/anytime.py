@@ -55,13 +55,11 @@ class Reporter(Generic[PlanT]):
             self(at_once=long_step)
 
 
-def true_bound(bound: float, objective: Exact, step: Exact | None = None) -> Exact | None:
+def true_bound(bound: float, step: Exact | None = None) -> Exact | None:
     """A floating-point bound as an exact one. Every objective is a whole multiple of `step`, if given."""
     if not isfinite(bound):
         return None
     noise = 1e-6 + abs(bound) * 1e-11
-    if bound + noise >= objective:
-        return objective
     if step is not None and step > 10 * noise:
         return simplest(ceil((bound - noise) / step) * step)
     return simplest(Fraction(floor((bound - noise) * 100), 100))

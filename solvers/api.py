@@ -3,6 +3,7 @@
 import time
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import TYPE_CHECKING, Any
 
 from solvers import words
@@ -97,7 +98,7 @@ def _answer(kind: AnyKind, verdict: Verdict, method: str | None, began: float) -
 
     tables = {
         name: pandas.DataFrame(
-            [[cell if isinstance(cell, str) else plain(cell) for cell in row] for row in output.rows],
+            [[plain(cell) if isinstance(cell, Fraction) else cell for cell in row] for row in output.rows],
             columns=list(output.columns),
         )
         for name, output in kind.outputs(verdict).items()

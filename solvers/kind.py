@@ -41,6 +41,7 @@ class Kind(Generic[ProblemT, PlanT]):
     plan_tables: tuple[Table, ...]  # the output tables that `check` reads back
     read_plan: Callable[[ProblemT, Records], tuple[PlanT, Iterable[Finding]]]
     rename: Callable[[PlanT, Subject, str], PlanT]
+    writing_time: Callable[[ProblemT], float] = lambda _: 0  # seconds to keep back for large output tables
 
     def table(self, name: str) -> Table:
         return next(table for table in self.tables if table.name == name)

@@ -9,6 +9,7 @@ from solvers.kind import AnyKind
 TITLES = {
     "cutting": "Cutting",
     "slitting": "Slitting",
+    "mrp": "MRP",
 }
 KIND_NAMES = tuple(TITLES)
 

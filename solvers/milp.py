@@ -11,7 +11,7 @@ from typing import Any
 
 import highspy
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
 from solvers.stop import Stop
 
@@ -38,7 +38,7 @@ class Model:
 
     def __init__(self, seed: int = 0) -> None:
         self._highs = highspy.Highs()
-        self._set(output_flag=False, mip_rel_gap=0.0, random_seed=seed % 2**31)
+        self._set(output_flag=False, random_seed=seed % 2**31)
 
     def add_row(self, lower: float, upper: float, terms: Terms | None = None) -> int:
         self._highs.addRow(lower, upper, *_sparse(terms or {}))
@@ -51,6 +51,38 @@ class Model:
             self._highs.changeColIntegrality(column, highspy.HighsVarType.kInteger)
         return column
 
+    def add_rows(self, lower: Values, upper: Values) -> None:
+        none = np.zeros(0, dtype=np.int32)
+        self._highs.addRows(
+            len(lower), lower, upper, 0, np.zeros(len(lower), dtype=np.int32), none, np.zeros(0)
+        )
+
+    def add_columns(
+        self, lower: Values, upper: Values, starts: ArrayLike, rows: ArrayLike, factors: Values
+    ) -> None:
+        """The entries of each column begin at its start."""
+        count = len(lower)
+        self._highs.addCols(
+            count, np.zeros(count), lower, upper, len(factors), _indexes(starts), _indexes(rows), factors
+        )
+
+    def favour_solutions(self) -> None:
+        """Spend less on cuts and restarts, which serve a proof more than they serve a short search."""
+        self._set(
+            mip_pool_soft_limit=10,
+            mip_lp_age_limit=3,
+            mip_allow_restart=False,
+            mip_detect_symmetry=False,
+            mip_heuristic_run_feasibility_jump=False,
+        )
+
+    def make_whole(self, columns: ArrayLike) -> None:
+        whole = _indexes(columns)
+        self._highs.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8))
+
+    def limit_columns(self, columns: ArrayLike, lower: Values, upper: Values) -> None:
+        self._highs.changeColsBounds(len(lower), _indexes(columns), lower, upper)
+
     def limit_row(self, row: int, lower: float, upper: float) -> None:
         self._highs.changeRowBounds(row, lower, upper)
 
@@ -62,10 +94,14 @@ class Model:
         costs = self._dense(terms)
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
 
-    def relax(self, stop: Stop) -> Relaxation | None:
-        """Solve a model without whole columns, from the last basis."""
+    def relax(self, stop: Stop, *, afresh: bool = False) -> Relaxation | None:
+        """Solve a model without whole columns, from the last basis, as suits added columns, or afresh."""
         # For linear programs the limit applies to the time of all runs together.
-        self._set(time_limit=self._highs.getRunTime() + stop.seconds_left, presolve="off", simplex_strategy=4)
+        self._set(
+            time_limit=self._highs.getRunTime() + stop.seconds_left,
+            presolve="on" if afresh else "off",
+            simplex_strategy=1 if afresh else 4,
+        )
         self._highs.run()
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
@@ -78,11 +114,15 @@ class Model:
         )
 
     def solve(
-        self, stop: Stop, start: Terms | None = None, on_solution: Callable[[Values], None] | None = None
+        self,
+        stop: Stop,
+        start: Terms | None = None,
+        on_solution: Callable[[Values], None] | None = None,
+        gap: float = 0.0,
     ) -> Outcome:
         """Solve a model with whole columns. Columns that `start` leaves out start at 0."""
         highs = self._highs
-        self._set(time_limit=stop.seconds_left)
+        self._set(time_limit=stop.seconds_left, mip_rel_gap=gap)
         if start is not None:
             solution = highspy.HighsSolution()
             solution.col_value = self._dense(start)
@@ -97,6 +137,15 @@ class Model:
         finally:
             highs.clearCallbacks()
         return self._outcome()
+
+    def search(
+        self, stop: Stop, start: Terms, on_solution: Callable[[Values], None], *, at_once: bool = True
+    ) -> float:
+        """Solve from a solution, passing on each better one, or only the last. Gives the bound, or -inf."""
+        outcome = self.solve(stop, start, on_solution if at_once else None)
+        if outcome.values is not None:
+            on_solution(outcome.values)
+        return outcome.bound if outcome.bound < inf else -inf
 
     def _outcome(self) -> Outcome:
         status, info = self._highs.getModelStatus(), self._highs.getInfo()
@@ -129,8 +178,7 @@ class PulpModel(Model):
         lower = np.array([_or(variable.lowBound, -inf) for variable in variables])
         upper = np.array([_or(variable.upBound, inf) for variable in variables])
         self._highs.addVars(len(variables), lower, upper)
-        whole = np.flatnonzero([variable.cat == "Integer" for variable in variables]).astype(np.int32)
-        self._highs.changeColsIntegrality(len(whole), whole, np.ones(len(whole), dtype=np.uint8))
+        self.make_whole(np.flatnonzero([variable.cat == "Integer" for variable in variables]))
         self._add_constraints(problem.constraints())
 
     def column(self, variable: Any) -> int:
@@ -150,6 +198,10 @@ class PulpModel(Model):
         columns = np.array([column for row in rows for column in row], dtype=np.int32)
         factors = np.array([factor for row in rows for factor in row.values()], dtype=float)
         self._highs.addRows(len(rows), lower, upper, len(columns), starts[:-1], columns, factors)
+
+
+def _indexes(indexes: ArrayLike) -> NDArray[np.int32]:
+    return np.asarray(indexes, dtype=np.int32)
 
 
 def _or(value: float | None, otherwise: float) -> float:

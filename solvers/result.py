@@ -11,6 +11,7 @@ from solvers.exact import Exact, plain, ratio
 from solvers.findings import Finding, Severity
 
 PlanT = TypeVar("PlanT")
+Cell = str | Exact | float
 Status = Literal["optimal", "feasible", "partial", "invalid"]
 
 
@@ -78,7 +79,7 @@ class Output(NamedTuple):
     """One output table."""
 
     columns: tuple[str, ...]
-    rows: list[tuple[str | Exact, ...]]
+    rows: list[tuple[Cell, ...]]
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,7 @@
 """The marks that mean the same in every picture. Each differs by more than its colour."""
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QBrush, QColor, QPainter
 
 from planner_gui.charts.drawing import fill_hatched, outline
 from planner_gui.look.theme import INK, faded, series_colours, theme
@@ -41,6 +41,13 @@ def draw_set_up(painter: QPainter, area: QRectF) -> None:
 def draw_set_up_swatch(painter: QPainter, area: QRectF) -> None:
     painter.fillRect(area, series_colours([""])[""])
     draw_set_up(painter, area.adjusted(0, 0, -5, 0))
+
+
+def draw_overload(painter: QPainter, area: QRectF, *, hatched: bool = True) -> None:
+    if hatched:
+        painter.fillRect(area, QColor(255, 255, 255, 120))
+        painter.fillRect(area, QBrush(QColor(_LATE), Qt.BrushStyle.DiagCrossPattern))
+    outline(painter, area, _LATE, 2)
 
 
 def draw_due(painter: QPainter, area: QRectF, *, late: bool = False) -> None:

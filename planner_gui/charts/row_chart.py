@@ -30,6 +30,7 @@ ZOOM_STEP = 1.5
 
 class RowChart(QAbstractScrollArea):
     picked = Signal(object)  # the Subjects that were clicked
+    clicked = Signal(QPointF)
     empty_text = ""
     ruler_height = 24
     most_zoom = 2000.0
@@ -247,5 +248,6 @@ class RowChart(QAbstractScrollArea):
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._pressed and not self._dragged and event.button() == Qt.MouseButton.LeftButton:
             self.picked.emit(self._at(event.position())[1])
+            self.clicked.emit(event.position())
         self._pressed = None
         self.viewport().unsetCursor()

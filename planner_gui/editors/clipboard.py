@@ -9,7 +9,7 @@ from planner_gui.files.formulas import guarded, unguarded
 from planner_gui.files.grids import Grid, split_text
 from planner_gui.files.headers import header_of
 from planner_gui.files.sheets import Sheet, read_sheet
-from solvers.tables.declare import Table
+from solvers.tables.declare import Column, Table
 
 
 def copied(block: Iterable[Sequence[str]]) -> str:
@@ -32,9 +32,9 @@ def headed_sheet(table: Table, block: list[list[str]], unit: str) -> Sheet | Non
     return read_sheet(table, Grid(table.name, block), {}, unit)
 
 
-def settled(table: Table, block: list[list[str]], first_column: int) -> list[list[str]]:
+def settled(columns: Sequence[Column], block: list[list[str]]) -> list[list[str]]:
     """What the block leaves ambiguous stays as it is, and is then marked like any bad cell."""
-    pairs = [list(zip(table.columns[first_column:], row, strict=False)) for row in block]
+    pairs = [list(zip(columns, row, strict=False)) for row in block]
     conventions = Conventions({pair for row in pairs for pair in row}, {})
     return [
         [

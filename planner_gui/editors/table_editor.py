@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QLabel, QLineEdit, QWidget
 
 from planner_gui.document import Desk
 from planner_gui.editors.table_model import TableModel
@@ -15,24 +15,30 @@ from solvers.tables.declare import Table
 _WIDEST_COLUMN = 170
 
 
+def filter_box(editor: QWidget) -> QLineEdit:
+    box = QLineEdit(placeholderText="Filter", clearButtonEnabled=True)
+    box.setAccessibleName("Filter")
+    QShortcut(QKeySequence.StandardKey.Find, editor).activated.connect(box.setFocus)
+    return box
+
+
+def explanation_line() -> QLabel:
+    line = label(role="muted", wrap=True)
+    line.setFixedHeight(2 * line.fontMetrics().lineSpacing() + 2)
+    line.setAlignment(Qt.AlignmentFlag.AlignTop)
+    return line
+
+
 class TableEditor(QWidget):
     def __init__(self, desk: Desk, table: Table) -> None:
         super().__init__()
         self.model = TableModel(desk, table, self)
         self.view = TableView(self.model)
-        self.filter = QLineEdit(placeholderText="Filter rows", clearButtonEnabled=True)
-        self.filter.setAccessibleName("Filter rows")
-        self._count = label(role="muted")
-        self.explanation = label(role="muted", wrap=True)
-        self.explanation.setFixedHeight(2 * self.fontMetrics().lineSpacing() + 2)
-        self.explanation.setAlignment(Qt.AlignmentFlag.AlignTop)
-        self.setLayout(
-            column(row(self.filter, self._count, margin=8), self.view, row(self.explanation, margin=8), gap=0)
-        )
+        self.filter, self._count, self.explanation = filter_box(self), label(role="muted"), explanation_line()
+        self.head = row(self.filter, self._count, margin=8)
+        self.setLayout(column(self.head, self.view, row(self.explanation, margin=8), gap=0))
         self.setFocusProxy(self.view)
         self._contents: list[int] = []
-        find = QShortcut(QKeySequence.StandardKey.Find, self)
-        find.activated.connect(self.filter.setFocus)
         self.filter.textChanged.connect(self._filter)
         self.view.selectionModel().currentChanged.connect(self._explain)
         desk.changed.connect(self._refresh)

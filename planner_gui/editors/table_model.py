@@ -3,44 +3,31 @@
 from collections.abc import Collection, Sequence
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QColor
 
 from planner_gui.document import Desk
 from planner_gui.editors import row_edits
+from planner_gui.editors.cell_model import RIGHT, ROOT, CellModel, Index, Role
 from planner_gui.look.icons import icon
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import tip
 from solvers.findings import Finding, Place, Subject
-from solvers.tables.cells import cell_text
-from solvers.tables.declare import Rows, Table
+from solvers.tables.declare import Column, Rows, Table
 from solvers.tables.values import Number, Text
-from solvers.units import unit_named
-
-Index = QModelIndex | QPersistentModelIndex
-Role = Qt.ItemDataRole
-_ROOT = QModelIndex()
-_FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
-_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 
-class TableModel(QAbstractTableModel):
-    """A *line* is a row on screen; a *row* is its place in the table."""
-
+class TableModel(CellModel):
     def __init__(self, desk: Desk, table: Table, parent: QObject) -> None:
-        super().__init__(parent)
-        self.desk, self.table = desk, table
-        self.rows: Rows = ()
+        super().__init__(desk, table, parent)
         self._shown: Sequence[int] = ()
-        self._lines = 1
         self._filter = ""
         self._faults: dict[tuple[int, int], Finding] = {}
         desk.changed.connect(self._refresh)
         self._refresh()
 
-    @property
-    def unit(self) -> str:
-        return unit_named(self.desk.data.settings.get("unit", "")) or "mm"
+    def declared(self, column: int) -> Column:
+        return self.table.columns[column]
 
     def row_of(self, line: int) -> int:
         return self._shown[line] if line < len(self._shown) else len(self.rows) + line - len(self._shown)
@@ -77,18 +64,11 @@ class TableModel(QAbstractTableModel):
         self.endResetModel()
 
     def write(self, text: str, cells: row_edits.Cells) -> None:
-        """Write cells, given by line and column, as one undo step."""
         if cells:
             line, column = min(cells)
             by_row = {(self.row_of(line), column): text for (line, column), text in cells.items()}
             place = Place(self.table.name, self.row_of(line) + 1, self.table.columns[column].name)
             self.set_rows(text, row_edits.written(self.table, self.rows, by_row), place)
-
-    def set_rows(self, text: str, rows: Rows, place: Place | None = None) -> None:
-        if rows != self.rows:
-            self.desk.edit(
-                text, self.desk.data.with_rows(self.table.name, rows), place or Place(self.table.name)
-            )
 
     def _matching(self) -> Sequence[int]:
         if not self._filter:
@@ -107,38 +87,21 @@ class TableModel(QAbstractTableModel):
             for fault in self.desk.faults
             if fault.place and fault.place.table == self.table.name and fault.place.row and fault.place.column
         }
-        self._resize(len(self._shown) + 1)
-        self.dataChanged.emit(self.index(0, 0), self.index(self._lines - 1, len(self.table.columns) - 1))
-        self.headerDataChanged.emit(Qt.Orientation.Vertical, 0, self._lines - 1)
+        self._renew(len(self._shown) + 1)
+        self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.table.columns) - 1)
 
     def _keeps_rows(self, old: Rows) -> bool:
         shown = set(self._shown)
         return all(row is self.rows[index] for index, row in enumerate(old) if index not in shown)
 
-    def _resize(self, lines: int) -> None:
-        if lines > self._lines:
-            self.beginInsertRows(_ROOT, self._lines, lines - 1)
-            self._lines = lines
-            self.endInsertRows()
-        elif lines < self._lines:
-            self.beginRemoveRows(_ROOT, lines, self._lines - 1)
-            self._lines = lines
-            self.endRemoveRows()
-
-    def rowCount(self, parent: Index = _ROOT) -> int:
-        return 0 if parent.isValid() else self._lines
-
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else len(self.table.columns)
-
-    def flags(self, index: Index) -> Qt.ItemFlag:
-        return _FLAGS if index.isValid() else Qt.ItemFlag.NoItemFlags
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
         if orientation == Qt.Orientation.Vertical:
             if role == Role.DisplayRole:
                 return str(self._shown[section] + 1) if section < len(self._shown) else "+"
-            return _RIGHT if role == Role.TextAlignmentRole else None
+            return RIGHT if role == Role.TextAlignmentRole else None
         column = self.table.columns[section]
         if role == Role.DisplayRole:
             return column.heading(self.unit).replace(" (", "\n(")
@@ -157,7 +120,7 @@ class TableModel(QAbstractTableModel):
             shows_default = not text and column.default and index.row() < len(self._shown)
             return str(column.default) if shows_default else text
         if role == Role.TextAlignmentRole:
-            return _RIGHT if isinstance(column.type, Number) else None
+            return RIGHT if isinstance(column.type, Number) else None
         if role == Role.ForegroundRole:
             return None if text else QColor(theme().muted)
         fault = self.fault(index) if self._faults else None
@@ -167,11 +130,8 @@ class TableModel(QAbstractTableModel):
             return QColor(theme().fault_tint)
         return icon("fault", "fault") if fault and role == Role.DecorationRole else None
 
-    def setData(self, index: Index, value: Any, role: int = Role.EditRole) -> bool:
-        if role != Role.EditRole or not index.isValid():
-            return False
-        line, column, new = index.row(), index.column(), cell_text(value)
-        old = self.text(line, column)
+    def _type(self, line: int, column: int, text: str) -> None:
+        old, new = self.text(line, column), text
         if self._is_renaming(column, old, new):
             row = self.row_of(line)
             data = self.desk.data.with_rows(
@@ -182,7 +142,6 @@ class TableModel(QAbstractTableModel):
             )
         else:
             self.write("Typing", {(line, column): new})
-        return True
 
     def _is_renaming(self, column: int, old: str, new: str) -> bool:
         if not (old and new and self.table.columns[column].name == self.table.key):

@@ -13,7 +13,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from planner_gui.editors.table_model import Index, TableModel
+from planner_gui.editors.cell_model import CellModel, Index
 
 Key = Qt.Key
 ENTER = (Key.Key_Return, Key.Key_Enter)
@@ -41,7 +41,7 @@ class _PassOn(QObject):
 class Typing(QStyledItemDelegate):
     """Enter and the up and down arrows end the typing, and then move as they do outside it."""
 
-    def __init__(self, view: QTableView, model: TableModel) -> None:
+    def __init__(self, view: QTableView, model: CellModel) -> None:
         super().__init__(view)
         self._view, self._model = view, model
 
@@ -56,7 +56,7 @@ class Typing(QStyledItemDelegate):
         return editor
 
     def _completions(self, index: int) -> list[str]:
-        desk, column = self._model.desk, self._model.table.columns[index]
+        desk, column = self._model.desk, self._model.declared(index)
         known = set(column.type.completions)
         for table, name in (*column.suggests, *([(column.refers, "id")] if column.refers else [])):
             position = desk.kind.table(table).index(name)

@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Mapping
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -12,7 +13,7 @@ from planner_gui.files.formulas import guarded
 from solvers.exact import decimal_text
 from solvers.findings import refusal
 from solvers.kind import AnyKind
-from solvers.result import Output
+from solvers.result import Cell, Output
 
 
 def write_plan(folder: Path, outputs: Mapping[str, Output], summary: Mapping[str, Any]) -> None:
@@ -38,6 +39,12 @@ def _csv(output: Output) -> bytes:
     text = io.StringIO()
     writer = csv.writer(text)
     writer.writerow(output.columns)
-    for row in output.rows:
-        writer.writerow(guarded(cell) if isinstance(cell, str) else decimal_text(cell) for cell in row)
+    writer.writerows([cell if type(cell) is int else _text(cell) for cell in row] for row in output.rows)
     return text.getvalue().encode()
+
+
+@lru_cache(maxsize=4096)
+def _text(cell: Cell) -> str:
+    if isinstance(cell, float):
+        return f"{cell:.9f}".rstrip("0").rstrip(".")
+    return guarded(cell) if isinstance(cell, str) else decimal_text(cell)

@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
+    QComboBox,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -64,6 +65,40 @@ def icon_button(icon: str, about: str, action: Callable[[], object]) -> QToolBut
     made.clicked.connect(lambda: action())
     ButtonIcon(made, icon)
     return made
+
+
+class Chooser(QComboBox):
+    """A choice among names that change. It keeps the planner's choice while that is on offer."""
+
+    def __init__(self, name: str, *, searchable: bool = False) -> None:
+        super().__init__()
+        self.chosen = ""
+        self._names: list[str] = []
+        self.setAccessibleName(name)
+        self.setMinimumContentsLength(14)
+        self.setSizeAdjustPolicy(self.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.setEditable(searchable)
+        self.setInsertPolicy(self.InsertPolicy.NoInsert)
+        if completer := self.completer():
+            completer.setCompletionMode(completer.CompletionMode.PopupCompletion)
+            completer.setFilterMode(Qt.MatchFlag.MatchContains)
+        self.activated.connect(lambda index: self.choose(self._names[index]))
+
+    def offer(self, names: list[str], otherwise: str) -> str:
+        if names != self._names:
+            self._names = names
+            self.clear()
+            self.addItems(names)
+        self.setEnabled(bool(names))
+        self.choose(self.chosen if self.chosen in names or not names else otherwise)
+        return self.chosen
+
+    def choose(self, name: str) -> bool:
+        """Whether that changes the choice."""
+        changed, self.chosen = name != self.chosen, name
+        if name in self._names:
+            self.setCurrentIndex(self._names.index(name))
+        return changed
 
 
 def row(*parts: Part, margin: int = 0, gap: int = 8) -> QBoxLayout:

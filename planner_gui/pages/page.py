@@ -1,5 +1,6 @@
 """The planning page: tables at the left; key figures, picture and problems at the right."""
 
+from functools import partial
 from importlib import import_module
 
 from PySide6.QtCore import Qt
@@ -24,23 +25,23 @@ class Page(QWidget):
     def __init__(self, desk: Desk, runner: Runner) -> None:
         super().__init__()
         self.desk = desk
-        self.banner, self.inputs, self.problems = Banner(), Inputs(desk), Problems(desk.kind)
+        package = import_module(f"planner_gui.pages.{desk.kind.name}")
+        self.inputs = Inputs(desk, package.other_views(desk) if hasattr(package, "other_views") else ())
+        self.banner, self.problems = Banner(), Problems(desk.kind)
         self.solving = Solving(desk, runner, self.banner, self._options, self)
         self.bar = SolveBar(desk, self.solving)
-        self.pictures: list[Picture] = import_module(f"planner_gui.pages.{desk.kind.name}").pictures(
-            desk, self.solving
-        )
+        self.pictures: list[Picture] = package.pictures(desk, self.solving)
         self.picture_tabs = QTabWidget()
         for picture in self.pictures:
             self.picture_tabs.addTab(picture, picture.title)
+            picture.wanted.connect(partial(self.picture_tabs.setCurrentWidget, picture))
         self._shown: Verdict | None = None
         self._lay_out()
         desk.changed.connect(self._refresh)
         self.solving.changed.connect(self._refresh)
         self.solving.refused.connect(lambda: self._go_to(desk.faults[0]))
         self.problems.chosen.connect(self._go_to)
-        for editor in self.inputs.editors.values():
-            editor.view.remarked.connect(self.banner.say)
+        self.inputs.remarked.connect(self.banner.say)
         self._refresh()
 
     def _lay_out(self) -> None:
@@ -55,13 +56,13 @@ class Page(QWidget):
         self.setLayout(column(whole, margin=8))
 
     def focus_inputs(self) -> None:
-        self.inputs.currentWidget().setFocus()
+        self.inputs.current.setFocus()
 
     def focus_next_pane(self) -> None:
         """Tab stays inside a table, as in a spreadsheet; this is the way out."""
         panes = [self.inputs, self.bar, self.picture_tabs, self.problems]
         targets = [
-            self.inputs.currentWidget(),
+            self.inputs.current,
             self.bar.stop if self.solving.running else self.bar.solve,
             self.picture_tabs.tabBar(),
             self.problems.list,
@@ -103,8 +104,7 @@ class Page(QWidget):
         for picture in self.pictures:
             picture.show_plan(None)
         self.banner.dismiss()
-        for editor in self.inputs.editors.values():
-            editor.filter.clear()
+        self.inputs.clear_filters()
         self._refresh()
 
     def _go_to(self, finding: Finding) -> None:

@@ -1,6 +1,6 @@
 """What a kind's page is made of. Its package gives `pictures(desk, solving) -> list[Picture]`."""
 
-from PySide6.QtCore import QObject
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
@@ -15,6 +15,7 @@ class Picture(QWidget):
     """A view of the plan. It is brought up to date only while it can be seen."""
 
     title = ""
+    wanted = Signal()  # it asks to be brought to the front
 
     def __init__(self, desk: Desk) -> None:
         super().__init__()

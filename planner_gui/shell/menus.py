@@ -71,8 +71,8 @@ def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
         finish_typing()
         for action in menu.actions()[3:]:
             menu.removeAction(action)
-        if window.page and (editor := window.page.inputs.editor):
-            menu.addActions(editor.view.actions())
+        if window.page and (view := window.page.inputs.current.focusProxy()):
+            menu.addActions(view.actions())
 
     menu.aboutToShow.connect(lend_table_actions)
 

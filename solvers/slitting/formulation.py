@@ -125,16 +125,13 @@ class Formulation:
 
         def minimise(objective: pulp.LpAffineExpression) -> float:
             model.minimise(model.terms(objective))
-            outcome = model.solve(stop, self._encode(best.runs), offer)
-            if outcome.values is not None:
-                offer(outcome.values)
-            return outcome.bound
+            return model.search(stop, self._encode(best.runs), offer)
 
         unmet = pulp.lpSum(self._unmet)
         if best.unmet:
             yield True
             bound = minimise(unmet)
-            best.least_unmet = best.unmet if best.unmet - 1 + 1e-6 < bound < inf else 0
+            best.least_unmet = best.unmet if best.unmet - 1 + 1e-6 < bound else 0
         if best.unmet == best.least_unmet:
             model.add_row(0, best.unmet, model.terms(unmet))
             scrap = pulp.lpSum(
@@ -145,9 +142,8 @@ class Formulation:
             )
             yield True
             bound = minimise(late + mill.scrap_weight * scrap)
-            if bound < inf:
-                # Within HiGHS's tolerance for a big-M row, the two are the same number.
-                best.bound = max(best.bound, best.objective if bound > best.objective - 1e-5 else bound)
+            # Within HiGHS's tolerance for a big-M row, the two are the same number.
+            best.bound = max(best.bound, best.objective if bound > best.objective - 1e-5 else bound)
 
     def _encode(self, runs: Runs) -> dict[int, float]:
         """Only the whole variables; HiGHS works out the others."""

@@ -96,7 +96,7 @@ class _Run:
         if best.proven:
             bound: Exact | None = evaluate(self.mill.problem, plan).objective
         else:
-            bound = true_bound(best.bound, 10**30, self._step)
+            bound = true_bound(best.bound, self._step)
         return Result(plan, bound, best.exhausted or best.unmet <= best.least_unmet, notes, (self._rival,))
 
 

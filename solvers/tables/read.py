@@ -73,6 +73,11 @@ def _parse(column: Column, text: str, unit: str) -> Value | BadValue:
         return bad
 
 
+def value_or_default(column: Column, text: str) -> Any:
+    value = _parse(column, text, "mm")
+    return column.default if isinstance(value, BadValue) else value
+
+
 def _read_settings(settings: Sequence[Column], chosen: Mapping[str, str], faults: list[Finding]) -> Record:
     values: Record = {}
     for setting in sorted(settings, key=lambda setting: setting.name != "unit"):  # lengths need the unit
@@ -109,7 +114,9 @@ def _repeated_keys(table: Table, records: list[Record]) -> Iterator[Finding]:
     for record in records if names else ():
         key = tuple(record[name] for name in names)
         if key in seen and None not in key:
-            shown = words.listed([words.quoted(v if isinstance(v, str) else words.number(v, 9)) for v in key])
+            shown = words.listed(
+                [words.quoted(str(v) if isinstance(v, str | datetime) else words.number(v, 9)) for v in key]
+            )
             yield bad_input(
                 Place(table.name, record[ROW], names[-1]),
                 f"{shown} {verb} already the {words.listed(names)} of an earlier row.",
@@ -138,7 +145,7 @@ def _check_times(tables: Sequence[Table], records: Mapping[str, list[Record]], f
     numbers: list[tuple[str, int | None, str]] = []
     for table in tables:
         for column in table.columns:
-            if isinstance(column.type, Time):
+            if isinstance(column.type, Time) and column.type.is_moment:
                 for record in records[table.name]:
                     if (time := record[column.name]) not in (None, column.default):
                         sort = dates if isinstance(time, datetime) else numbers

@@ -41,6 +41,7 @@ class Choice:
 
 @dataclass(frozen=True)
 class Number:
+    holds = "number"
     least: Exact = 0
     most: Exact = LARGEST
     positive: bool = False
@@ -70,6 +71,7 @@ class Number:
 
 @dataclass(frozen=True)
 class Count(Number):
+    holds = "whole number"
     unlimited: bool = False  # whether the word is allowed; it reads as None
 
     @property
@@ -91,6 +93,8 @@ class Count(Number):
 
 @dataclass(frozen=True)
 class Length(Number):
+    holds = "length"
+
     def unit_in(self, length_unit: str) -> str:
         return self.unit or length_unit  # without its own, it follows the `unit` setting
 
@@ -102,6 +106,8 @@ class Length(Number):
 class Time(Number):
     """A number, or a date with or without a time of day."""
 
+    holds = "number or date"
+    is_moment = True  # moments are all numbers or all dates throughout a problem
     least: Exact = -LARGEST
 
     def parse(self, text: str, unit: str) -> Value:

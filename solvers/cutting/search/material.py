@@ -223,7 +223,10 @@ def _binding_groups(bins: Sequence[Bin], items: Sequence[Item]) -> dict[str, int
     pieces: Counter[str] = Counter()
     for item in items:
         pieces[item.group] += item.quantity
-    return {name: number for number, name in enumerate(name for name in pieces if name and pieces[name] > 1)}
+    names = [name for name in pieces if name and pieces[name] > 1]
+    if 2 * len(names) >= len(pieces) and "" not in pieces:
+        names = list(pieces)  # the search is stronger when no piece is free, so a few single ones stay groups
+    return {name: number for number, name in enumerate(names)}
 
 
 def _merged(keys: Sequence[tuple[int, ...]], rows: Sequence[Row]) -> dict[tuple[int, ...], list[Row]]:

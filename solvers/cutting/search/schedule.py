@@ -15,6 +15,7 @@ from solvers.cutting.search.packer import Packer
 from solvers.cutting.search.patterns import every_bar, pattern_model
 from solvers.cutting.search.recombine import recombine
 from solvers.cutting.search.repack import repack
+from solvers.cutting.search.survey import survey
 from solvers.cutting.search.two_stage import optimise
 from solvers.stop import Stop
 
@@ -63,6 +64,8 @@ def _anneal(best: Best, packer: Packer, stop: Stop) -> Steps:
             _ACCEPTED_WHEN_HOT * 2.5 ** (fruitless % 5),
             stop.within(max(0.5, 0.9 * stop.seconds_left)),
         )
+        if fruitless:
+            yield from survey(best, packer, memory, int(effort / 10))
         yield True
         recombine(best, memory.lots.values(), stop.within(0.1 + (time.monotonic() - began) / 3))
         fruitless = 0 if best.packing.cost < cost else fruitless + 1

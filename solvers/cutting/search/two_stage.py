@@ -52,7 +52,4 @@ def _minimise(
 
     scale = max(1.0, max(map(abs, terms.values()), default=0) / _LARGEST_FACTOR)
     cutting.model.minimise({column: factor / scale for column, factor in terms.items()})
-    outcome = cutting.model.solve(stop, cutting.encode(best.packing), offer)
-    if outcome.values is not None:
-        offer(outcome.values)
-    return whole_bound(outcome.bound * scale)
+    return whole_bound(cutting.model.search(stop, cutting.encode(best.packing), offer) * scale)

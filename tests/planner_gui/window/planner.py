@@ -53,12 +53,19 @@ class Planner:
         self.click(lines.viewport(), lines.visualRect(lines.model().index(line, 0)).center())
 
     def click_tab(self, title):
-        for tabs in (self.page.inputs, self.page.picture_tabs):
-            for index in range(tabs.count()):
-                if tabs.tabText(index).startswith(title):
-                    self.click(tabs.tabBar(), tabs.tabBar().tabRect(index).center())
-                    return tabs.currentWidget()
-        raise LookupError(title)
+        for tab in self.page.inputs.tabs.values():
+            if tab.text().startswith(title):
+                self.click(tab)
+                return self.page.inputs.current
+        tabs = self.page.picture_tabs
+        index = next(index for index in range(tabs.count()) if tabs.tabText(index).startswith(title))
+        self.click(tabs.tabBar(), tabs.tabBar().tabRect(index).center())
+        return tabs.currentWidget()
+
+    def click_table(self, title):
+        view = self.click_tab(title)
+        if view is not self.editor:
+            self.click(self.page.inputs.switches[view])
 
     def type(self, text):
         for character in text:

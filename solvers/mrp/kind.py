@@ -1,0 +1,34 @@
+"""MRP, as the shared parts see it."""
+
+from solvers.kind import Kind, Method
+from solvers.mrp import outputs, plan, problem, solve, tables
+from solvers.mrp.evaluate import evaluate
+
+KIND = Kind(
+    name="mrp",
+    tables=(
+        tables.PARTS,
+        tables.BOM,
+        tables.RESOURCES,
+        tables.CALENDAR,
+        tables.ROUTINGS,
+        tables.DEMAND,
+        tables.RECEIPTS,
+        tables.PERIODS,
+    ),
+    settings=tables.SETTINGS,
+    build=problem.build,
+    methods={
+        "auto": Method("Best plan in the time", solve.auto, randomised=True),
+        "milp": Method("The paper's model (MILP)", solve.milp),
+        "classic": Method(solve.CLASSIC_LABEL, solve.classic),
+    },
+    evaluate=evaluate,
+    outputs=outputs.outputs,
+    output_names=("orders", "load", "records", "unmet"),
+    writing_time=outputs.writing_time,
+    plan_type=plan.Plan,
+    plan_tables=(tables.ORDERS,),
+    read_plan=outputs.read_plan,
+    rename=plan.rename,
+)

@@ -1,0 +1,18 @@
+"""An MRP plan: the lots of each part in each period."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+from solvers.findings import Subject
+
+
+@dataclass(frozen=True)
+class Plan:
+    lots: Mapping[str, tuple[int, ...]] = field(default_factory=dict)  # from period 1
+    classic: bool = False  # made parts, too, are released a lead time early, and capacity is ignored
+
+
+def rename(plan: Plan, old: Subject, new: str) -> Plan:
+    return replace(
+        plan, lots={new if old == ("parts", part) else part: lots for part, lots in plan.lots.items()}
+    )

@@ -1,0 +1,87 @@
+"""A large whole-number program, held as arrays, of which a part at a time is solved with the rest fixed."""
+
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from solvers.milp import Model, Values
+
+Indexes = NDArray[np.intp]
+
+
+class Program:
+    """Columns and rows are added in blocks of any shape, and come back as arrays of their indexes."""
+
+    def __init__(self) -> None:
+        self.lower, self.upper, self.row_lower, self.row_upper = (np.zeros(0) for _ in range(4))
+        self.whole = np.zeros(0, dtype=bool)
+        self._entries: list[tuple[Indexes, Indexes, Values]] = []
+
+    def add_columns(self, lower: ArrayLike, upper: ArrayLike, whole: ArrayLike) -> Indexes:
+        lower, upper, whole = np.broadcast_arrays(lower, upper, whole)
+        indexes = len(self.lower) + np.arange(lower.size).reshape(lower.shape)
+        self.lower, self.upper = np.append(self.lower, lower), np.append(self.upper, upper)
+        self.whole = np.append(self.whole, whole)
+        return indexes
+
+    def add_rows(self, lower: ArrayLike = -inf, upper: ArrayLike = inf) -> Indexes:
+        lower, upper = np.broadcast_arrays(lower, upper)
+        indexes = len(self.row_lower) + np.arange(lower.size).reshape(lower.shape)
+        self.row_lower, self.row_upper = np.append(self.row_lower, lower), np.append(self.row_upper, upper)
+        return indexes
+
+    def put(self, rows: Indexes, columns: Indexes, factors: ArrayLike) -> None:
+        """No pair of row and column may come twice."""
+        spread_rows, spread_columns, spread = np.broadcast_arrays(
+            rows, columns, np.asarray(factors, dtype=float)
+        )
+        kept = spread != 0
+        self._entries.append((spread_rows[kept], spread_columns[kept], spread[kept]))
+
+    def close(self) -> None:
+        rows, columns, factors = map(np.concatenate, zip(*self._entries, strict=True))
+        order = columns.argsort(kind="stable")
+        self._rows, self._columns, self._factors = rows[order], columns[order], factors[order]
+        self._starts = np.searchsorted(self._columns, np.arange(len(self.lower) + 1))
+        self._entries = []
+
+    def part(self, values: Values, free: Indexes, rows: Indexes | None = None, seed: int = 0) -> "Part":
+        """The free columns, with every row that they are in, or only those among `rows`."""
+        counts = self._starts[free + 1] - self._starts[free]
+        entries = np.repeat(self._starts[free] - counts.cumsum() + counts, counts) + np.arange(counts.sum())
+        owners = np.repeat(np.arange(len(free)), counts)
+        if rows is not None:
+            wanted = np.isin(self._rows[entries], rows)
+            entries, owners = entries[wanted], owners[wanted]
+        touched, local_rows = np.unique(self._rows[entries], return_inverse=True)
+        fixed = values.copy()
+        fixed[free] = 0
+        used = np.bincount(self._rows, self._factors * fixed[self._columns], len(self.row_lower))[touched]
+        model = Model(seed)
+        if len(free) < self.whole.sum():
+            model.favour_solutions()
+        model.add_rows(self.row_lower[touched] - used, self.row_upper[touched] - used)
+        starts = np.searchsorted(owners, np.arange(len(free)))
+        model.add_columns(self.lower[free], self.upper[free], starts, local_rows, self._factors[entries])
+        return Part(model, free, touched, self.whole[free], values)
+
+
+@dataclass(frozen=True)
+class Part:
+    model: Model
+    free: Indexes
+    rows: Indexes  # of the program, in the order of the model
+    whole: NDArray[np.bool_]
+    values: Values  # of the whole program
+
+    def terms(self, factors: Values) -> dict[int, float]:
+        """Factors or values for every column of the program, as the model takes them."""
+        own = factors[self.free]
+        return dict(zip(np.flatnonzero(own).tolist(), own[own != 0].tolist(), strict=True))
+
+    def joined(self, solution: Values) -> Values:
+        values = self.values.copy()
+        values[self.free] = np.where(self.whole, solution.round(), solution)
+        return values
