@@ -1,10 +1,10 @@
 """What every search shares: taking turns, reporting progress, and turning a float bound into a true one."""
 
 import time
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from fractions import Fraction
 from math import ceil, floor, isfinite
-from typing import Generic
+from typing import Generic, TypeVar
 
 from solvers.exact import Exact, simplest
 from solvers.result import PlanT, Result
@@ -12,12 +12,24 @@ from solvers.stop import Stop
 
 # An algorithm yields between short steps, so that others get their turn and progress gets out.
 # It yields True before a step that may be long, to have the best plan reported first.
-Steps = Iterator[bool]
+Steps = Generator[bool, None, None]
 OnProgress = Callable[[Result[PlanT]], None]
+T = TypeVar("T")
+TOO_LARGE = "The paper's model is too large for these tables, so this is only a first plan. Use auto."
 _REPORT_SECONDS = 0.15
 
 
-def take_turns(shares: Sequence[tuple[Steps, float]]) -> Steps:
+def finished(steps: Generator[bool, None, T]) -> T:
+    """What a stepwise algorithm returns, run to its end."""
+    while True:
+        try:
+            next(steps)
+        except StopIteration as end:
+            result: T = end.value
+            return result
+
+
+def take_turns(shares: Sequence[tuple[Iterator[bool], float]]) -> Steps:
     """The next step goes to whichever has had least of its share of the time."""
     spent = dict.fromkeys(range(len(shares)), 0.0)
     while spent:
@@ -50,8 +62,8 @@ class Reporter(Generic[PlanT]):
             now = time.monotonic()
             self._next = now + max(_REPORT_SECONDS, 10 * (now - began))
 
-    def follow(self, steps: Steps, stop: Stop, finished: Callable[[], bool] = lambda: False) -> None:
-        while not (stop() or finished()) and (long_step := next(steps, None)) is not None:
+    def follow(self, steps: Iterator[bool], stop: Stop, done: Callable[[], bool] = lambda: False) -> None:
+        while not (stop() or done()) and (long_step := next(steps, None)) is not None:
             self(at_once=long_step)
 
 

@@ -37,3 +37,17 @@ def decimal_text(value: Exact, places: int = 9, *, grouped: bool = False) -> str
 def plain(value: Exact) -> int | float:
     """The nearest value that JSON and pandas understand."""
     return value.numerator if value.denominator == 1 else float(value)
+
+
+def rounded(value: Exact, places: int) -> Exact:
+    return ratio(round(value * 10**places), 10**places)
+
+
+def doubling(count: int) -> list[int]:
+    """1, 2, 4, ... and a rest, of which every number up to `count` is a sum."""
+    parts, part = [], 1
+    while count > 0:
+        parts.append(min(part, count))
+        count -= part
+        part *= 2
+    return parts

@@ -38,6 +38,10 @@ class Subject(NamedTuple):
     id: str
 
 
+def renamed(table: str, id_: str, old: Subject, new: str) -> str:
+    return new if old == (table, id_) else id_
+
+
 @dataclass(frozen=True)
 class Finding:
     severity: Severity

@@ -10,6 +10,8 @@ TITLES = {
     "cutting": "Cutting",
     "slitting": "Slitting",
     "mrp": "MRP",
+    "line": "Line",
+    "sawmill": "Sawmill",
 }
 KIND_NAMES = tuple(TITLES)
 

@@ -17,6 +17,7 @@ from solvers.stop import Stop
 
 Values = NDArray[np.float64]
 Terms = Mapping[int, float]
+_EITHER, _DUAL = 0, 1  # simplex strategies
 
 
 @dataclass(frozen=True)
@@ -94,13 +95,12 @@ class Model:
         costs = self._dense(terms)
         self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
 
-    def relax(self, stop: Stop, *, afresh: bool = False) -> Relaxation | None:
-        """Solve a model without whole columns, from the last basis, as suits added columns, or afresh."""
+    def relax(self, stop: Stop, *, afresh: bool = False, cutoff: float = inf) -> Relaxation | None:
+        """Solve without whole columns, from the last basis or afresh. It may give up above `cutoff`."""
         # For linear programs the limit applies to the time of all runs together.
+        self._set(time_limit=self._highs.getRunTime() + stop.seconds_left, objective_bound=cutoff)
         self._set(
-            time_limit=self._highs.getRunTime() + stop.seconds_left,
-            presolve="on" if afresh else "off",
-            simplex_strategy=1 if afresh else 4,
+            presolve="on" if afresh else "off", simplex_strategy=_DUAL if afresh or cutoff < inf else _EITHER
         )
         self._highs.run()
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
@@ -147,6 +147,35 @@ class Model:
             on_solution(outcome.values)
         return outcome.bound if outcome.bound < inf else -inf
 
+    def search_in_turn(
+        self,
+        stop: Stop,
+        objectives: Sequence[Terms],
+        present: Callable[[], Terms],
+        on_solution: Callable[[Values], None],
+        *,
+        at_once: bool = True,
+    ) -> list[float]:
+        """Minimise each objective while none before it gets worse than in the present solution.
+
+        Gives a bound on each. All but the last cannot be negative, and are passed over while they are 0.
+        """
+
+        def value(objective: Terms) -> float:
+            return sum(objective.get(column, 0) * amount for column, amount in present().items())
+
+        bounds = []
+        for objective in objectives[:-1]:
+            bounds.append(0.0)
+            if value(objective):
+                self.minimise(objective)
+                bounds[-1] = self.search(
+                    stop.within(0.7 * stop.seconds_left), present(), on_solution, at_once=at_once
+                )
+            self.add_row(-inf, value(objective) * (1 + 1e-9), objective)
+        self.minimise(objectives[-1])
+        return [*bounds, self.search(stop, present(), on_solution, at_once=at_once)]
+
     def _outcome(self) -> Outcome:
         status, info = self._highs.getModelStatus(), self._highs.getInfo()
         known = highspy.HighsModelStatus
@@ -184,11 +213,18 @@ class PulpModel(Model):
     def column(self, variable: Any) -> int:
         return self._columns[variable.name]
 
+    def columns(self, variables: Iterable[Any]) -> NDArray[np.intp]:
+        return np.array([self._columns[variable.name] for variable in variables], dtype=np.intp)
+
     def start(self, values: Iterable[tuple[Any, float]]) -> dict[int, float]:
         return {self._columns[v.name]: float(value) for v, value in values if v.name in self._columns}
 
     def terms(self, expression: Any) -> dict[int, float]:
-        return {self._columns[variable.name]: factor for variable, factor in expression.items()}
+        return {
+            self._columns[variable.name]: factor
+            for variable, factor in expression.items()
+            if variable.name in self._columns
+        }
 
     def _add_constraints(self, constraints: Sequence[Any]) -> None:
         rows = [self.terms(constraint) for constraint in constraints]

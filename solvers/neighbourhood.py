@@ -1,12 +1,18 @@
 """A large whole-number program, held as arrays, of which a part at a time is solved with the rest fixed."""
 
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from math import inf
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from solvers.anytime import Steps
 from solvers.milp import Model, Values
+from solvers.standing import Standing
+from solvers.stop import Stop
 
 Indexes = NDArray[np.intp]
 
@@ -47,6 +53,13 @@ class Program:
         self._starts = np.searchsorted(self._columns, np.arange(len(self.lower) + 1))
         self._entries = []
 
+    def ones(self, *columns: Indexes) -> Values:
+        """The factors of the sum of these columns."""
+        factors = np.zeros(len(self.lower))
+        for each in columns:
+            factors[each] = 1
+        return factors
+
     def part(self, values: Values, free: Indexes, rows: Indexes | None = None, seed: int = 0) -> "Part":
         """The free columns, with every row that they are in, or only those among `rows`."""
         counts = self._starts[free + 1] - self._starts[free]
@@ -85,3 +98,53 @@ class Part:
         values = self.values.copy()
         values[self.free] = np.where(self.whole, solution.round(), solution)
         return values
+
+    def improve(
+        self,
+        objectives: Sequence[Values],
+        present: Callable[[], Values],
+        offer: Callable[[Values], bool],
+        stop: Stop,
+        improved: Callable[[], None] | None,
+    ) -> list[float]:
+        """Minimise the objectives in turn, and give their bounds. With `improved`, gains are told at once."""
+
+        def take(solution: Values) -> None:
+            if offer(self.joined(solution)) and improved:
+                improved()
+
+        self.model.make_whole(np.flatnonzero(self.whole))
+        terms = [self.terms(objective) for objective in objectives]
+        return self.model.search_in_turn(
+            stop, terms, lambda: self.terms(present()), take, at_once=improved is not None
+        )
+
+
+class Effort:
+    """How much to free, and for how long. The size grows while parts are solved in time, and shrinks while
+    they are not. The time grows while nothing is found."""
+
+    def __init__(self, size: float, most: int, seconds: float) -> None:
+        self._size, self._most, self._seconds, self._patience = size, most, seconds, 1.0
+
+    @property
+    def size(self) -> int:
+        return int(self._size)
+
+    @contextmanager
+    def step(self, best: Standing[Any], stop: Stop) -> Iterator[Stop]:
+        before, until = best.rank, stop.within(self._seconds * self._patience)
+        yield until
+        self._size = max(30.0, min(self._most, self._size * (0.8 if until() else 1.06)))
+        self._patience = (
+            max(1.0, self._patience / 1.5) if best.rank < before else min(10.0, self._patience * 1.03)
+        )
+
+
+def proofs(best: Standing[Any], stop: Stop, solve: Callable[[Stop], Sequence[float]]) -> Steps:
+    """Tries at the whole problem. HiGHS cannot resume, so each gets twice the time of the last."""
+    seconds = 1.0
+    while True:
+        yield True
+        best.note_bounds(solve(stop.within(seconds)))
+        seconds *= 2

@@ -138,7 +138,7 @@ class Verdict:
             return f"Breaks {words.counted(len(self.evaluation.broken), 'rule')}"
         if status == "partial":
             return "Incomplete: " + (
-                "no plan can do more" if self.result.shortage_proven else "some demand is unmet"
+                "no plan can do more" if self.result.shortage_proven else "see the problems below"
             )
         if status == "optimal":
             return "Best possible"

@@ -24,6 +24,19 @@ def listed(names: Sequence[str], most: int = 4, last: str = "and") -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
 
 
+def spans(noun: str, marks: Sequence[object]) -> str:
+    """The marked places, counted from 1, as in `periods 2 to 4 and 7`."""
+    places = [place for place, mark in enumerate(marks, 1) if mark]
+    runs: list[list[int]] = []
+    for place in places:
+        if runs and runs[-1][1] == place - 1:
+            runs[-1][1] = place
+        else:
+            runs.append([place, place])
+    texts = [str(first) if first == last else f"{first} to {last}" for first, last in runs]
+    return f"{noun}{'s' * (len(places) > 1)} {listed(texts, 6)}"
+
+
 def tape(inches: Exact, marks_per_inch: int = 16) -> str:
     """Feet, inches and a fraction. Rounding comes first, so that 35.99 carries over into 3' 0"."""
     marks = round(max(inches, -inches) * marks_per_inch)

@@ -4,18 +4,25 @@ import csv
 import io
 from pathlib import Path
 
+from hypothesis import settings
+
 from planner_gui.files.importing import grids_at, import_tables
 from solvers.kinds import kind_named
 from solvers.stop import Stop
 
+fewer = settings(max_examples=settings.default.max_examples // 2)
 CASES = Path(__file__).parent / "cases"
 SAMPLES = Path(__file__).parent / "samples"
 PATIENCE = 40  # seconds; for work that ends by itself long before
 
 
-def rows(table, text):
+def rows(declared, text):
     """CSV text, with `;` between lines."""
-    return tuple(map(table.row, csv.DictReader(io.StringIO(text.replace("; ", "\n")))))
+    return tuple(map(declared.row, csv.DictReader(io.StringIO(text.replace("; ", "\n")))))
+
+
+def table(header, lines):
+    return "; ".join([header, *(",".join(map(str, line)) for line in lines)])
 
 
 def problem_of(kind_name, **given):
@@ -29,9 +36,9 @@ def problem_of(kind_name, **given):
     return kind.read(tables, {name: str(value) for name, value in given.items()})
 
 
-def case(name, **settings):
+def case(name, **overrides):
     kind = kind_named(name.partition("-")[0])
-    imported = import_tables(kind, grids_at(CASES / name, kind.tables), settings)
+    imported = import_tables(kind, grids_at(CASES / name, kind.tables), overrides)
     return kind.read(imported.tables, imported.settings)
 
 
@@ -47,15 +54,6 @@ def solved(kind_name, problem, method="auto", start=None, until=lambda verdict: 
         problem, Stop(PATIENCE, lambda: bool(enough)), seed, start, on_progress
     )
     return kind.accept(problem, result)
-
-
-def finished(steps):
-    """What a stepwise algorithm returns."""
-    while True:
-        try:
-            next(steps)
-        except StopIteration as end:
-            return end.value
 
 
 def is_complete(verdict):

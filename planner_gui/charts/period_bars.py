@@ -1,7 +1,7 @@
 """Stacked bars for each period, under a capacity line. Several plans stand side by side."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from math import ceil, floor
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
@@ -28,7 +28,6 @@ class Loads:
     period_text: Callable[[int], str]
     capacity: Sequence[float] = ()
     least: Sequence[float] = ()
-    subjects: frozenset[Subject] = field(default_factory=frozenset)  # of a bar as a whole
 
 
 def draw_limit(painter: QPainter, area: QRectF, *, dashed: bool = False) -> None:
@@ -161,7 +160,7 @@ class PeriodBars(RowChart):
                 draw_label(painter, part, [" ".join(name.split())], INK)
         if plan:
             painter.fillRect(bar, QBrush(QColor(theme().surface), Qt.BrushStyle.Dense4Pattern))
-        if loads.capacity and total > loads.capacity[period] * (1 + 1e-9) + 1e-6:
+        if loads.capacity and total > loads.capacity[period] * (1 + 1e-9) + 2e-5:
             draw_overload(
                 painter, QRectF(bar.topLeft(), QPointF(bar.right(), self.y_of(loads.capacity[period])))
             )
@@ -181,7 +180,7 @@ class PeriodBars(RowChart):
         loads, period = self.loads, floor(self.value_at(point.x()))
         if loads is None or not 0 <= period < len(loads.headings):
             return (), frozenset()
-        lines, subjects = [loads.period_text(period + 1).capitalize()], loads.subjects
+        lines, subjects = [loads.period_text(period + 1).capitalize()], frozenset[Subject]()
         for plan, (label, amounts) in enumerate(loads.plans.items()):
             total = self._totals[plan][period]
             share = f" of {loads.capacity[period]:,.10g}" if loads.capacity else ""

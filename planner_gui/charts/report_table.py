@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
-from PySide6.QtWidgets import QTableView
+from PySide6.QtWidgets import QTableView, QWidget
 
+from planner_gui.look.widgets import column, label, row
 from solvers import words
 from solvers.exact import Exact
 
@@ -41,8 +42,9 @@ class _Lines(QAbstractTableModel):
 
 
 class ReportTable(QTableView):
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, narrowest: int = 54) -> None:
         super().__init__()
+        self._narrowest = narrowest
         self._lines = _Lines(self)
         self.setModel(self._lines)
         self.setAccessibleName(name)
@@ -73,5 +75,19 @@ class ReportTable(QTableView):
         self._lines.endResetModel()
         self.verticalHeader().setVisible(bool(names))
         self.resizeColumnsToContents()
-        for column in range(len(headings)):
-            self.setColumnWidth(column, max(54, min(220, self.columnWidth(column) + 8)))
+        for index in range(len(headings)):
+            self.setColumnWidth(index, max(self._narrowest, min(220, self.columnWidth(index) + 8)))
+
+
+class BarDetails(QWidget):
+    """What is in the chosen bar of a chart."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self.table, self._title = ReportTable(name), label()
+        self.setLayout(column(row(self._title, margin=5), self.table, gap=0))
+        self.setFixedHeight(150)
+
+    def show_lines(self, title: str, headings: Sequence[str], lines: Sequence[Line]) -> None:
+        self._title.setText(title)
+        self.table.show_lines(headings, lines)

@@ -40,6 +40,10 @@ class GridShape:
     hint: str
 
 
+def ids_in(data: Data, table: str) -> list[str]:
+    return list(dict.fromkeys(row[0] for row in data.rows(table) if row[0]))
+
+
 class GridModel(CellModel):
     def __init__(self, desk: Desk, shape: GridShape, parent: QObject) -> None:
         super().__init__(desk, desk.kind.table(shape.table), parent)

@@ -44,16 +44,14 @@ class TableModel(CellModel):
         return self._faults.get((self.row_of(index.row()), index.column()))
 
     def subjects(self, lines: Collection[int]) -> frozenset[Subject]:
-        if self.table.key is None:
+        if (key := self.table.name_column) is None:
             return frozenset()
-        key = self.table.index(self.table.key)
         return frozenset(Subject(self.table.name, name) for line in lines if (name := self.text(line, key)))
 
     def lines_of(self, subjects: frozenset[Subject]) -> list[int]:
         names = {subject.id for subject in subjects if subject.table == self.table.name}
-        if not names or self.table.key is None:
+        if not names or (key := self.table.name_column) is None:
             return []
-        key = self.table.index(self.table.key)
         return [line for line, row in enumerate(self._shown) if self.rows[row][key] in names]
 
     def filter(self, text: str) -> None:

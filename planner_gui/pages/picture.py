@@ -1,5 +1,7 @@
 """What a kind's page is made of. Its package gives `pictures(desk, solving) -> list[Picture]`."""
 
+from typing import Any, TypeVar
+
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
@@ -8,7 +10,9 @@ from planner_gui.charts.legend import Legend, chart_footer
 from planner_gui.charts.row_chart import RowChart
 from planner_gui.document import Desk
 from planner_gui.look.widgets import Part, column
-from solvers.result import Verdict
+from solvers.result import Evaluation, Verdict
+
+EvaluationT = TypeVar("EvaluationT", bound=Evaluation)
 
 
 class Picture(QWidget):
@@ -25,6 +29,14 @@ class Picture(QWidget):
 
     def draw(self) -> None:
         raise NotImplementedError
+
+    @property
+    def problem(self) -> Any:
+        return self.verdict.problem if self.verdict else None
+
+    def evaluation(self, of_kind: type[EvaluationT]) -> EvaluationT | None:
+        evaluation = self.verdict.evaluation if self.verdict else None
+        return evaluation if isinstance(evaluation, of_kind) else None
 
     def show_plan(self, verdict: Verdict | None) -> None:
         self.verdict, self._stale = verdict, True
@@ -48,7 +60,9 @@ class RowPicture(Picture):
         self.legend, self._chart = Legend(), chart
         chart.setAccessibleName(self.title)
         parts = (above, chart, chart_footer(chart, self.legend), below)
-        self.setLayout(column(*(part for part in parts if part is not None), gap=0))
+        layout = column(*(part for part in parts if part is not None), gap=0)
+        layout.setStretchFactor(chart, 1)
+        self.setLayout(layout)
         self.setFocusProxy(chart)
         chart.picked.connect(lambda subjects: desk.select(subjects, chart))
         desk.selection_changed.connect(self._follow_selection)

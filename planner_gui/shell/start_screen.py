@@ -25,7 +25,7 @@ class _Card(QPushButton):
         picture.setPixmap(icon(example.kind, "accent").pixmap(22, 22))
         head = row(picture, label(example.title, "heading"), STRETCH, label(TITLES[example.kind], "muted"))
         self.setLayout(column(head, label(example.about, "muted", wrap=True), STRETCH, margin=13, gap=6))
-        self.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 38)
+        self.setFixedHeight(4 * self.fontMetrics().lineSpacing() + 32)
 
     def sizeHint(self) -> QSize:
         return QSize(300, self.height())
@@ -43,6 +43,7 @@ class StartScreen(QScrollArea):
             card.clicked.connect(partial(self._open_example, example))
             cards.addWidget(card, *divmod(position, _CARDS_ACROSS))
         self.new = button("Enter my own data", files.new, "primary")
+        self.new.setToolTip("Start an empty project. The side bar leads to each kind of plan.")
         begin = row(
             self.new,
             button("Import a workbook…", files.import_file, icon="import"),

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from solvers.findings import Subject
+from solvers.findings import Subject, renamed
 
 
 @dataclass(frozen=True)
@@ -18,11 +18,12 @@ class Plan:
 
 
 def rename(plan: Plan, old: Subject, new: str) -> Plan:
-    def renamed(bar: Bar) -> Bar:
-        if old == ("bins", bar.bin):
-            return replace(bar, bin=new)
-        if old.table == "items" and old.id in bar.pieces:
-            return replace(bar, pieces=tuple(new if piece == old.id else piece for piece in bar.pieces))
-        return bar
-
-    return replace(plan, bars=tuple(map(renamed, plan.bars)))
+    bars = (
+        replace(
+            bar,
+            bin=renamed("bins", bar.bin, old, new),
+            pieces=tuple(renamed("items", piece, old, new) for piece in bar.pieces),
+        )
+        for bar in plan.bars
+    )
+    return replace(plan, bars=tuple(bars))

@@ -3,7 +3,7 @@
 from math import inf
 from random import Random
 
-from solvers.anytime import OnProgress, Reporter, take_turns
+from solvers.anytime import TOO_LARGE, OnProgress, Reporter, take_turns
 from solvers.cutting.plan import Plan
 from solvers.cutting.problem import Problem
 from solvers.cutting.search.best import Best
@@ -47,7 +47,7 @@ def milp(
     notes = set()
     for done, best in enumerate(waiting):
         if len(bars_of(best.material)) * len(best.material.sizes) > _MOST_MILP_VARIABLES:
-            notes.add("The paper's model is too large for this list, so this is only a first plan. Use auto.")
+            notes.add(TOO_LARGE)
         elif not stop():
             share = stop.within(stop.seconds_left / (len(waiting) - done))
             run.report.follow(optimise(paper_model(best.material, seed), best, share, inf, run.report), share)

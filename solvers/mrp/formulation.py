@@ -5,12 +5,10 @@ late demand are additions to the paper.
 """
 
 from collections.abc import Callable
-from math import inf
 
 import numpy as np
 import pulp
 
-from solvers.anytime import Steps
 from solvers.milp import PulpModel, Values
 from solvers.mrp.search.best import Best
 from solvers.mrp.search.plant import Plant
@@ -82,28 +80,21 @@ class Formulation:
                 if load:
                     self._problem += pulp.lpSum(load) <= capacity
 
-    def optimise(self, best: Best, stop: Stop, improved: Callable[[], None]) -> Steps:
+    def optimise(self, best: Best, stop: Stop, improved: Callable[[], None]) -> None:
         """First the least late demand, then Eq. 8."""
         plant, model = self._plant, self._model
-        columns = np.array([[model.column(lots) for lots in part] for part in self._so_far])
+        columns = np.array([model.columns(part) for part in self._so_far])
 
         def offer(values: Values) -> None:
             if best.offer(np.where(plant.whole[:, None], values[columns].round(), values[columns])):
                 improved()
 
-        def minimise(terms: dict[int, float], until: Stop) -> float:
-            model.minimise(terms)
-            return model.search(until, self._encode(best.so_far, columns), offer)
-
-        owed, late = model.terms(pulp.lpSum(self._owed.values())), 0.0
-        if best.rank[0]:
-            yield True
-            late = minimise(owed, stop.within(0.7 * stop.seconds_left))
-        model.add_row(-inf, best.rank[0] and best.rank[0] + 1e-6, owed)
-        yield True
+        objectives = [
+            model.terms(pulp.lpSum(self._owed.values())),
+            dict(zip(columns.ravel().tolist(), plant.costs.ravel().tolist(), strict=True)),
+        ]
         best.note_bounds(
-            late,
-            minimise(dict(zip(columns.ravel().tolist(), plant.costs.ravel().tolist(), strict=True)), stop),
+            model.search_in_turn(stop, objectives, lambda: self._encode(best.solution, columns), offer)
         )
 
     def _encode(self, so_far: Values, columns: np.ndarray) -> dict[int, float]:

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from solvers.findings import Subject
+from solvers.findings import Subject, renamed
 
 
 @dataclass(frozen=True)
@@ -13,6 +13,4 @@ class Plan:
 
 
 def rename(plan: Plan, old: Subject, new: str) -> Plan:
-    return replace(
-        plan, lots={new if old == ("parts", part) else part: lots for part, lots in plan.lots.items()}
-    )
+    return replace(plan, lots={renamed("parts", part, old, new): lots for part, lots in plan.lots.items()})

@@ -28,16 +28,7 @@ class Shortfall:
 
 
 def periods_text(amounts: Series) -> str:
-    """The periods with an amount, as in `periods 2 to 4 and 7`."""
-    runs: list[list[int]] = []
-    periods = [period for period, top in enumerate(amounts.tops, 1) if top]
-    for period in periods:
-        if runs and runs[-1][1] == period - 1:
-            runs[-1][1] = period
-        else:
-            runs.append([period, period])
-    spans = [str(first) if first == last else f"{first} to {last}" for first, last in runs]
-    return f"period{'s' * (len(periods) > 1)} {words.listed(spans, 6)}"
+    return words.spans("period", amounts.tops)
 
 
 def extra_minutes_text(resource: str, extra: Series) -> str:

@@ -4,7 +4,7 @@ import time
 from itertools import islice, takewhile
 from random import Random
 
-from solvers.anytime import OnProgress, Reporter, Steps, take_turns, true_bound
+from solvers.anytime import TOO_LARGE, OnProgress, Reporter, Steps, take_turns, true_bound
 from solvers.exact import Exact, common_step
 from solvers.mrp.evaluate import evaluate
 from solvers.mrp.netting import classic_plan, with_purchases
@@ -33,12 +33,12 @@ def auto(
     from solvers.mrp.search.relaxation import price_capacity
 
     run = _Run(problem, stop, seed, start, on_progress)
-    best, program, cells = run.best, run.program, run.best.so_far.size
+    best, program, cells = run.best, run.program, run.best.solution.size
     if cells <= _MOST_CELLS_PROVED / 10:
         run.report.follow(islice(prove(program, best, stop, run.report), 2), stop, lambda: best.proven)
-    if best.rank[0]:  # rounding up may be all that is in the way
+    if not best.complete:  # rounding up may be all that is in the way
         run.report.follow(run.sweep(min(stop.seconds_left / 10, 0.5 + cells / 20_000)), stop)
-    if cells <= _MOST_CELLS_PRICED and not (best.proven or best.rank[0]):
+    if cells <= _MOST_CELLS_PRICED and best.complete and not best.proven:
         run.report()
         # In full, the prices overrate what a single period's choice can save.
         run.prices = 0.4 * price_capacity(program, best, stop.within(stop.seconds_left / 5))
@@ -58,12 +58,10 @@ def milp(
     from solvers.mrp.formulation import Formulation
 
     run = _Run(problem, stop, seed, start, on_progress)
-    if run.best.so_far.size > _MOST_MILP_CELLS:
-        return run.result(
-            "The paper's model is too large for these tables, so this is only a first plan. Use auto."
-        )
+    if run.best.solution.size > _MOST_MILP_CELLS:
+        return run.result(TOO_LARGE)
     if not (run.best.proven or stop()):
-        run.report.follow(Formulation(run.best.plant, seed).optimise(run.best, stop, run.report), stop)
+        Formulation(run.best.plant, seed).optimise(run.best, stop, run.report)
     return run.result()
 
 
@@ -97,17 +95,13 @@ class _Run:
         wanted = yield from sweep_back(self.program, self.prices, self._stop, seconds)
         self.best.offer(wanted)
         yield True
-        if self.best.rank[0]:
+        if not self.best.complete:
             self.best.offer((yield from sweep_forward(self.program, wanted, self._stop, seconds)))
 
     def result(self, *notes: str) -> Result[Plan]:
         best, problem = self.best, self._problem
-        plan = with_purchases(problem, best.plant.plan_of(best.so_far))
-        bound = (
-            evaluate(problem, plan).objective
-            if best.proven and not best.rank[0]
-            else true_bound(best.bound, _step(problem))
-        )
+        plan = with_purchases(problem, best.plant.plan_of(best.solution))
+        bound = evaluate(problem, plan).objective if best.proven else true_bound(best.bound, _step(problem))
         return Result(plan, bound, best.shortage_proven, notes, (self._rival,))
 
 

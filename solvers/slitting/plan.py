@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, replace
 
-from solvers.findings import Subject
+from solvers.findings import Subject, renamed
 
 
 @dataclass(frozen=True)
@@ -18,11 +18,12 @@ class Plan:
 
 
 def rename(plan: Plan, old: Subject, new: str) -> Plan:
-    def name(table: str, id_: str) -> str:
-        return new if old == (table, id_) else id_
-
     runs = (
-        replace(run, coil=name("coils", run.coil), strips=tuple(name("jobs", job) for job in run.strips))
+        replace(
+            run,
+            coil=renamed("coils", run.coil, old, new),
+            strips=tuple(renamed("jobs", job, old, new) for job in run.strips),
+        )
         for run in plan.runs
     )
     return replace(plan, runs=tuple(runs))

@@ -4,7 +4,7 @@ import time
 from itertools import chain, islice
 from random import Random
 
-from solvers.anytime import OnProgress, Reporter, Steps, take_turns, true_bound
+from solvers.anytime import TOO_LARGE, OnProgress, Reporter, Steps, take_turns, true_bound
 from solvers.exact import Exact, common_step
 from solvers.result import Result, Rival
 from solvers.slitting.evaluate import evaluate
@@ -68,9 +68,7 @@ def milp(
     from solvers.slitting.formulation import Formulation, size_of
 
     if size_of(run.mill) > _MOST_MILP_VARIABLES:
-        return run.result(
-            "The paper's model is too large for these tables, so this is only a first plan. Use auto."
-        )
+        return run.result(TOO_LARGE)
     if not run.best.proven:
         run.report.follow(Formulation(run.mill, seed).optimise(run.best, stop, run.report), stop)
     if problem.knife_time or problem.shifts.starts:

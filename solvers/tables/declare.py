@@ -57,6 +57,7 @@ class Table:
     columns: tuple[Column, ...]
     hint: str = ""  # what to do while it is empty
     key: str | None = "id"  # the column whose values name the rows
+    named_by: str = ""  # in a table without a key, the column that names what its rows are part of
     unique: tuple[str, ...] = ()  # in a table without a key, the columns that no two rows may share
     required: bool = True  # whether a folder or workbook must have it
     needs_rows: bool = False
@@ -65,6 +66,11 @@ class Table:
     @property
     def column_names(self) -> tuple[str, ...]:
         return tuple(column.name for column in self.columns)
+
+    @property
+    def name_column(self) -> int | None:
+        name = self.key or self.named_by
+        return self.index(name) if name else None
 
     def index(self, column: str) -> int:
         return self.column_names.index(column)

@@ -7,7 +7,7 @@ from difflib import get_close_matches
 from typing import Any
 
 from solvers import words
-from solvers.findings import Finding, InputError, Place, bad_input
+from solvers.findings import Finding, InputError, Place, bad_input, refusal
 from solvers.tables.declare import Column, Rows, Table
 from solvers.tables.spelling import BadValue
 from solvers.tables.values import Time, Value
@@ -46,6 +46,19 @@ def read_tables(
 def fields_of(record: Record, **changed: object) -> Record:
     """The record as keyword arguments."""
     return {name: value for name, value in (record | changed).items() if name != ROW}
+
+
+def numbered_from_one(records: Records, table: str) -> list[Record]:
+    """The rows in the order of their ids, which must leave no gap."""
+    rows = sorted(records.tables[table], key=lambda row: row["id"])
+    for number, row in enumerate(rows, 1):
+        if row["id"] != number:
+            raise refusal(
+                f"There is no row for {number}.",
+                f"Number the {table} from 1, without gaps.",
+                Place(table, row[ROW], "id"),
+            )
+    return rows
 
 
 def unknown_settings(settings: Sequence[Column], chosen: Mapping[str, str]) -> Iterator[Finding]:

@@ -19,9 +19,8 @@ class LatenessPicture(RowPicture):
         super().__init__(desk, self.chart)
 
     def draw(self) -> None:
-        verdict, rows = self.verdict, []
-        if verdict and isinstance(verdict.evaluation, CuttingEvaluation):
-            rows = _orders(verdict.problem, verdict.evaluation)
+        evaluation = self.evaluation(CuttingEvaluation)
+        rows = _orders(self.problem, evaluation) if evaluation else []
         self.chart.show_rows(rows)
         self.legend.show_entries(
             [("Days from due date to stock, for the tightest piece of each order", None)] * bool(rows)

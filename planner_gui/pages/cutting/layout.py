@@ -228,11 +228,11 @@ class LayoutPicture(RowPicture):
         super().__init__(desk, self.chart)
 
     def draw(self) -> None:
-        if not (self.verdict and isinstance(self.verdict.evaluation, CuttingEvaluation)):
+        if (evaluation := self.evaluation(CuttingEvaluation)) is None:
             self.chart.show_rows(Problem((), ()), [])
             self.legend.show_entries([])
             return
-        problem, evaluation = self.verdict.problem, self.verdict.evaluation
+        problem = self.problem
         self.chart.show_rows(problem, rows_of(evaluation))
         entries: list[Entry] = [("Scrap", draw_scrap)]
         if problem.settings.min_offcut is not None:

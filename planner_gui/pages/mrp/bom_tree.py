@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QCheckBox, QHeaderView, QInputDialog, QTreeWidgetI
 
 from planner_gui.document import Desk
 from planner_gui.editors.drag_tree import DragTree
+from planner_gui.editors.grid_editor import ids_in
 from planner_gui.editors.other_view import OtherView
 from solvers.findings import Place, Subject
 from solvers.mrp.structure import Loop, parents_first
@@ -74,7 +75,7 @@ class BomTree(OtherView):
     # Showing.
 
     def _parts(self) -> list[str]:
-        return [row[0] for row in self.desk.data.rows("parts") if row[0]]
+        return ids_in(self.desk.data, "parts")
 
     def refresh(self) -> None:
         data, upwards = self.desk.data, self.where_used.isChecked()

@@ -3,7 +3,7 @@
 from datetime import datetime
 from functools import cache
 
-from planner_gui.editors.grid_editor import Axes, GridShape
+from planner_gui.editors.grid_editor import Axes, GridShape, ids_in
 from planner_gui.files.project import Data
 from solvers.mrp import tables
 from solvers.mrp.periods import MOST_PERIODS, periods_of
@@ -42,7 +42,7 @@ DEMAND = GridShape(
     ("part",),
     "period",
     "quantity",
-    lambda data: _axes(data, {row[:1]: "" for row in data.rows("parts") if row[0]}),
+    lambda data: _axes(data, {(part,): "" for part in ids_in(data, "parts")}),
     "The demand for each part, by period. The parts come from the table Parts.",
 )
 CAPACITY = GridShape(

@@ -6,10 +6,10 @@ from PySide6.QtWidgets import QWidget
 from planner_gui.charts.legend import Entry
 from planner_gui.charts.marks import draw_overload
 from planner_gui.charts.period_bars import Loads, PeriodBars, draw_limit
-from planner_gui.charts.report_table import ReportTable
+from planner_gui.charts.report_table import BarDetails
 from planner_gui.document import Desk
 from planner_gui.look.theme import series_colours
-from planner_gui.look.widgets import Chooser, column, frame, label, row
+from planner_gui.look.widgets import Chooser, label, row
 from planner_gui.pages.mrp.picture import explosion_of, peak_load
 from planner_gui.pages.picture import RowPicture
 from solvers import words
@@ -66,10 +66,8 @@ class LoadPicture(_ResourcePicture):
     order_chosen = Signal(str, int)
 
     def __init__(self, desk: Desk) -> None:
-        self.orders = ReportTable("Orders in the chosen bar")
-        self._orders_title = label()
-        self._orders_pane = frame(column(row(self._orders_title, margin=5), self.orders, gap=0))
-        self._orders_pane.setFixedHeight(150)
+        self._orders_pane = BarDetails("Orders in the chosen bar")
+        self.orders = self._orders_pane.table
         super().__init__(desk, self._orders_pane)
         self.chart.period_chosen.connect(self._list_orders)
         self.orders.clicked.connect(self._select)
@@ -110,11 +108,9 @@ class LoadPicture(_ResourcePicture):
                 )
                 for part in sorted(minutes, key=minutes.__getitem__, reverse=True)
             ]
-            self.orders.show_lines(("Part", "Name", "Quantity", "Minutes"), lines)
-            when = explosion.problem.periods.text(period)
-            self._orders_title.setText(
-                f"{words.counted(len(lines), 'order')} in {when}. Double-click one to see what it is for."
-            )
+            orders = f"{words.counted(len(lines), 'order')} in {explosion.problem.periods.text(period)}"
+            title = f"{orders}. Double-click one to see what it is for."
+            self._orders_pane.show_lines(title, ("Part", "Name", "Quantity", "Minutes"), lines)
 
     def _select(self, index: QModelIndex) -> None:
         self.desk.select(frozenset([Subject("parts", str(self.orders.lines[index.row()][0]))]), self)

@@ -1,5 +1,7 @@
 """What the pictures of MRP share."""
 
+from math import inf
+
 from solvers.mrp.evaluate import MrpEvaluation
 from solvers.mrp.explosion import Explosion
 from solvers.result import Evaluation, Verdict
@@ -10,6 +12,11 @@ def explosion_of(judged: Verdict | Evaluation | None) -> Explosion | None:
     return evaluation.explosion if isinstance(evaluation, MrpEvaluation) else None
 
 
-def peak_load(explosion: Explosion, resource: str) -> float:
+def load_shares(explosion: Explosion, resource: str) -> list[float | None]:
+    """None where there is neither capacity nor load."""
     pairs = zip(explosion.loads[resource].floats, explosion.problem.capacities[resource].floats, strict=True)
-    return max(load / capacity if capacity else 99.0 * bool(load) for load, capacity in pairs)
+    return [load / capacity if capacity else inf if load else None for load, capacity in pairs]
+
+
+def peak_load(explosion: Explosion, resource: str) -> float:
+    return max(share or 0 for share in load_shares(explosion, resource))

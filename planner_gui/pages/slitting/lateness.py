@@ -39,17 +39,17 @@ class LatenessPicture(RowPicture):
         super().__init__(desk, self.chart)
 
     def draw(self) -> None:
-        verdict, rows = self.verdict, []
-        if verdict and isinstance(verdict.evaluation, SlittingEvaluation):
+        rows = []
+        if evaluation := self.evaluation(SlittingEvaluation):
             rows = [
                 Lateness(
                     job,
                     float(each.lateness),
                     lateness_text(each),
-                    about_job(verdict.problem, each),
+                    about_job(self.problem, each),
                     frozenset([Subject("jobs", job)]),
                 )
-                for job, each in verdict.evaluation.deliveries.items()
+                for job, each in evaluation.deliveries.items()
                 if each.completion is not None
             ]
         self.chart.show_rows(rows)

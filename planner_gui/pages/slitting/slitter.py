@@ -28,11 +28,10 @@ class SlitterPicture(RowPicture):
         desk.selection_changed.connect(self._choose_selected)
 
     def draw(self) -> None:
-        verdict = self.verdict
-        if verdict and isinstance(verdict.evaluation, SlittingEvaluation):
-            problem = verdict.problem
+        if evaluation := self.evaluation(SlittingEvaluation):
+            problem = self.problem
             self.chart.colours = self.knives.colours = series_colours(job.id for job in problem.jobs)
-            self.chart.show_runs(problem, verdict.evaluation.runs, verdict.evaluation.deliveries)
+            self.chart.show_runs(problem, evaluation.runs, evaluation.deliveries)
             entries: list[Entry] = [("Set-up", draw_set_up_swatch), ("Scrap", draw_scrap)]
             entries += [("Remnant", draw_offcut)] * (problem.min_remnant is not None)
             self.legend.show_entries(

@@ -6,6 +6,7 @@ from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from solvers.cutting.search.material import FREE, Material
+from solvers.exact import doubling
 
 _MOST_CHOICES = 1500
 _Choice = tuple[int, int, tuple[tuple[int, int], ...]]  # room, price, and (bin, copies) pairs
@@ -62,16 +63,6 @@ class StockFloor:
             load -= room * material.stock[bin_]
             price += material.prices[bin_] * material.stock[bin_]
         return price
-
-
-def doubling(count: int) -> list[int]:
-    """1, 2, 4, ... and a rest, of which every number up to `count` is a sum."""
-    parts, part = [], 1
-    while count > 0:
-        parts.append(min(part, count))
-        count -= part
-        part *= 2
-    return parts
 
 
 def _unbeaten(choices: list[_Choice]) -> list[_Choice]:

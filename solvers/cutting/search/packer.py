@@ -10,8 +10,8 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from random import Random
 
-from solvers.cutting.search.floors import doubling
 from solvers.cutting.search.material import FREE, Bar, Material, Packing
+from solvers.exact import doubling
 
 _MOST_BITS = 1 << 16  # finer lengths are rounded up while filling
 _MOST_COMPANIONS = 60

@@ -4,8 +4,8 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from solvers.cutting.search.floors import doubling
 from solvers.cutting.search.material import Bar, Material
+from solvers.exact import doubling
 from solvers.milp import Values
 
 _MOST_CELLS = 25_000

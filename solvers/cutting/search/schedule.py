@@ -27,7 +27,8 @@ _ACCEPTED_WHEN_HOT = 0.008
 
 
 def improve(best: Best, packer: Packer, stop: Stop) -> Steps:
-    return takewhile(lambda _: not best.proven, _stages(best, packer, stop)) if not best.proven else iter(())
+    if not best.proven:
+        yield from takewhile(lambda _: not best.proven, _stages(best, packer, stop))
 
 
 def _stages(best: Best, packer: Packer, stop: Stop) -> Steps:

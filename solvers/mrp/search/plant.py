@@ -14,9 +14,9 @@ from solvers.milp import Values
 from solvers.mrp.explosion import explode_plan, lots_in
 from solvers.mrp.plan import Plan
 from solvers.mrp.problem import Problem
+from solvers.standing import Rank
 
 NOISE = 1e-9
-Rank = tuple[float, float]  # late demand, then cost
 
 
 def _floats(values: Iterable[Exact]) -> Values:
@@ -147,7 +147,7 @@ class Plant:
         )
 
     def rank(self, so_far: Values) -> Rank:
-        """Infinite for lots that break a rule."""
+        """Late demand, then cost; infinite for lots that break a rule."""
         lots, owed = np.diff(so_far, prepend=0), self.owed(so_far)
         if (
             ((lots != 0) & (lots < self.least[:, None] - NOISE)).any()

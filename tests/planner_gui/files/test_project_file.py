@@ -40,6 +40,16 @@ def test_the_sample_of_version_1_opens_whole():
     assert [kept.is_for(work.data) for kept in work.alternatives] == [True]
 
 
+@pytest.mark.parametrize(
+    ("name", "objective"), [("slitting", 169), ("mrp", 25), ("line", 3), ("sawmill", 1000)]
+)
+def test_the_other_kinds_of_version_1_open_whole(name, objective):
+    work, kind = load_project(SAMPLE)[name], kind_named(name)
+    verdict = kind.judge(kind.read(work.data.tables, work.data.settings), work.plan.result_for(work.data))
+    assert (verdict.status, verdict.evaluation.objective) == ("optimal", objective)
+    assert verdict.rivals and not any(judged.broken for _, judged in verdict.rivals)
+
+
 def test_a_proof_does_not_outlive_an_edit_of_the_file(tmp_path):
     (tmp_path / "a.millplan").write_text(SAMPLE.read_text().replace('"B3","20"', '"B3","52"'))
     work = load_project(tmp_path / "a.millplan")["cutting"]
@@ -84,6 +94,11 @@ def test_a_damaged_file_opens_or_is_refused_clearly(tmp_path_factory, position, 
     path, content = tmp_path_factory.getbasetemp() / "damaged.millplan", SAMPLE.read_bytes()
     path.write_bytes(content[:position] + patch + content[position + length :])
     try:
-        assert "cutting" in load_project(path)
+        for name, work in load_project(path).items():
+            kind = kind_named(name)
+            if work.plan:
+                assert kind.judge(kind.read(work.data.tables, work.data.settings), work.plan.result).summary(
+                    name, "", 0
+                )
     except InputError as error:
         assert error.findings[0].remedy

@@ -49,6 +49,11 @@ class Planner:
         view.scrollTo(index)
         self.click(view.viewport(), view.visualRect(index).center(), modifier)
 
+    def click_grid(self, title, line, column):
+        grid = self.click_tab(title)
+        self.click(grid.view.viewport(), grid.view.visualRect(grid.model.index(line, column)).center())
+        return grid
+
     def click_line(self, lines, line):
         self.click(lines.viewport(), lines.visualRect(lines.model().index(line, 0)).center())
 

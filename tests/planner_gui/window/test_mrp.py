@@ -42,11 +42,9 @@ def opened_tree(planner):
 
 
 def test_enter_solve_look_save_and_reopen(plant, tmp_path):
-    grid = plant.click_tab("Demand")
-    plant.click(grid.view.viewport(), grid.view.visualRect(grid.model.index(0, 2)).center())
+    plant.click_grid("Demand", 0, 2)
     plant.type("15\n")
-    grid = plant.click_tab("Calendar")
-    plant.click(grid.view.viewport(), grid.view.visualRect(grid.model.index(0, 1)).center())
+    plant.click_grid("Calendar", 0, 1)
     plant.type("0\n")
     assert (table(plant, "demand"), table(plant, "calendar")) == (
         (("Gate", "3", "15"),),
@@ -121,6 +119,6 @@ def test_the_grid_adds_up_rows_and_takes_a_pasted_block(plant, qtmodeltester):
     grid = plant.page.inputs.current
     qtmodeltester.check(grid.model)
     assert (grid.model.text(0, 0), grid.model.text(2, 1)) == ("7", "1")
-    plant.click(grid.view.viewport(), grid.view.visualRect(grid.model.index(0, 0)).center())
+    plant.click_grid("Demand", 0, 0)
     plant.paste("8\t9\n\t\n\t\n")
     assert table(plant, "demand") == (("Gate", "2027-03-01", "8"), ("Gate", "2", "9"))

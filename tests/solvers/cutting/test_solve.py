@@ -6,6 +6,7 @@ from random import Random
 import pytest
 from hypothesis import given
 
+from solvers.anytime import finished
 from solvers.cutting.problem import Bin, Item, Problem, Settings
 from solvers.cutting.search import pricing
 from solvers.cutting.search.anneal import Annealer
@@ -20,7 +21,7 @@ from solvers.cutting.search.packer import Packer
 from solvers.cutting.search.recombine import recombine
 from solvers.stop import Stop
 from tests.solvers.cutting.brute_force import best_rank, small_problems
-from tests.support import CASES, PATIENCE, case, finished, is_complete, problem_of, solved
+from tests.support import CASES, PATIENCE, case, is_complete, problem_of, solved
 
 methods = pytest.mark.parametrize("method", ["auto", "milp"])
 

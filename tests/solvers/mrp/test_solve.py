@@ -2,7 +2,7 @@ from dataclasses import replace
 from itertools import product
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 from hypothesis import strategies as st
 
 from solvers.mrp.evaluate import evaluate
@@ -10,9 +10,7 @@ from solvers.mrp.netting import with_purchases
 from solvers.mrp.plan import Plan
 from solvers.mrp.record import record_of
 from solvers.mrp.series import Series
-from tests.support import case, is_complete, problem_of, solved
-
-fewer = settings(max_examples=settings.default.max_examples // 2)
+from tests.support import case, fewer, is_complete, problem_of, solved, table
 
 
 @st.composite
@@ -20,9 +18,6 @@ def small_problems(draw, most_parts=6, most_periods=5):
     random = draw(st.randoms(use_true_random=True))
     pick, between = random.choice, random.randint
     names, periods = [f"P{n}" for n in range(between(1, most_parts))], between(2, most_periods)
-
-    def table(header, rows):
-        return "; ".join([header, *(",".join(map(str, row)) for row in rows)])
 
     sources = ["make", *(pick(["make", "make", "make", "phantom", "buy"]) for _ in names[1:])]
     parts = [

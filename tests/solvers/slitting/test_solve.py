@@ -2,7 +2,7 @@ from itertools import islice
 from random import Random
 
 import pytest
-from hypothesis import given, settings
+from hypothesis import given
 
 from solvers.slitting.evaluate import evaluate
 from solvers.slitting.search.anneal import anneal
@@ -15,9 +15,7 @@ from solvers.slitting.search.moves import Moves
 from solvers.slitting.search.sequence import Sequence
 from solvers.stop import Stop
 from tests.solvers.slitting.brute_force import best_rank, small_problems
-from tests.support import PATIENCE, case, problem_of, solved
-
-fewer = settings(max_examples=settings.default.max_examples // 2)
+from tests.support import PATIENCE, case, fewer, problem_of, solved
 
 
 @pytest.mark.parametrize("method", ["auto", "milp"])

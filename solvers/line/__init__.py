@@ -1,0 +1,1 @@
+"""Many products on one line, slot by slot, for least stock."""

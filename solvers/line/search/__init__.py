@@ -1,0 +1,1 @@
+"""The search for a line plan, one algorithm to a file. It works on arrays: see line.py."""

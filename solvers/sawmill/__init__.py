@@ -1,0 +1,1 @@
+"""Logs sawn by patterns for whole customer orders, shipped early where that is cheaper."""

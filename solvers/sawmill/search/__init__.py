@@ -1,0 +1,1 @@
+"""The search for a sawmill plan, one algorithm to a file. It works on arrays: see mill.py."""

@@ -1,0 +1,186 @@
+from dataclasses import replace
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from solvers import InputError
+from solvers.sawmill.kind import KIND
+from solvers.sawmill.tables import DELIVERIES, SAWING
+from tests.support import case, messages, problem_of, rows, solved, table
+
+# One pattern gives boards and beams together, so sawing for both orders at once halves the logs.
+TINY = {
+    "orders": "order,product,volume,due; Early,Board,30,1; Late,Beam,30,3",
+    "products": "id,holding_cost; Board,1; Beam,2",
+    "logs": "id,cost,processing_cost,processing_time; Pine,8,2,0.1",
+    "yields": "log,pattern,product,yield; Pine,S1,Board,0.3; Pine,S1,Beam,0.3",
+    "periods": "id,hours; 1,20; 2,20; 3,20",
+}
+
+
+@st.composite
+def small_problems(draw):
+    random = draw(st.randoms(use_true_random=True))
+    pick, between, sample = random.choice, random.randint, random.sample
+    periods, products, orders = range(1, between(1, 4) + 1), "ABC", []
+    for order in range(between(1, 4)):
+        due = pick(periods)
+        orders += [
+            (f"O{order}", p, between(5, 40), due, pick([1, 1, due])) for p in sample(products, between(1, 2))
+        ]
+    return problem_of(
+        "sawmill",
+        orders=table("order,product,volume,due,earliest", orders),
+        products=table("id,holding_cost", [(p, pick([0, 3, 40])) for p in products]),
+        logs=table(
+            "id,cost,processing_cost,processing_time",
+            [(log, between(20, 60), 9.5, pick([0.05, 0.1])) for log in "LM"],
+        ),
+        yields=table(
+            "log,pattern,product,yield",
+            [
+                (log, s, p, between(10, 35) / 100)
+                for log in "LM"
+                for s in "ST"
+                for p in sample(products, between(1, 2))
+            ],
+        ),
+        periods=table("id,hours", [(period, pick([0, 10, 25, 60])) for period in periods]),
+        supply=table(
+            "log,period,volume",
+            [(log, pick(periods), between(50, 300)) for log in "LM" if random.random() < 0.3],
+        ),
+        early_delivery=pick(["yes", "yes", "no"]),
+    )
+
+
+def mill(method="auto", **changed):
+    return solved("sawmill", problem_of("sawmill", **{**TINY, **changed}), method)
+
+
+@pytest.mark.parametrize("method", ["auto", "milp"])
+def test_shipping_early_saves_the_holding(method):
+    early, traditional = mill(method), mill(method, early_delivery="no")
+    assert (early.status, early.evaluation.objective, early.result.plan.deliveries) == (
+        "optimal",
+        1000,
+        {"Early": 1, "Late": 1},
+    )
+    assert (traditional.status, traditional.evaluation.objective) == ("optimal", 1000 + 30 * 2 * 2)
+    assert early.rivals[0][1].objective == 1120
+    assert KIND.outputs(traditional)["allocation"].rows == [
+        ("Early", "Board", 1, 30),
+        ("Late", "Beam", 1, 30),
+    ]
+
+
+def test_an_order_waits_for_its_earliest_period():
+    verdict = mill(orders="order,product,volume,due,earliest; Early,Board,30,1,; Late,Beam,30,3,2")
+    assert (verdict.result.plan.deliveries["Late"], verdict.evaluation.objective) == (2, 1060)
+
+
+@given(small_problems())
+def test_auto_equals_milp_and_is_never_worse_than_the_traditional_plan(problem):
+    auto, milp = solved("sawmill", problem), solved("sawmill", problem, "milp")
+    assert list(map(float, auto.evaluation.rank)) == pytest.approx(
+        list(map(float, milp.evaluation.rank)), abs=0.01
+    )
+    assert all(v.result.shortage_proven and v.status != "feasible" for v in (auto, milp))
+    assert all(auto.evaluation.rank <= traditional.rank for _, traditional in auto.rivals)
+
+
+@pytest.mark.parametrize(("size", "cost"), [("S", 4_550_671), ("M", 8_069_705), ("L", 13_360_348)])
+def test_the_traditional_plans(size, cost):
+    verdict = solved("sawmill", case(f"sawmill-{size}", early_delivery="no"))
+    assert (verdict.status, round(verdict.evaluation.objective)) == ("optimal", cost)
+
+
+def test_held_to_due_periods_the_order_preserving_model_costs_the_same():
+    problem = case("sawmill-S")
+    held = replace(
+        problem, orders={name: replace(order, earliest=order.due) for name, order in problem.orders.items()}
+    )
+    verdict = solved("sawmill", held, "milp")
+    assert (verdict.status, round(verdict.evaluation.objective)) == ("optimal", 4_550_671)
+
+
+@pytest.mark.parametrize(("size", "enough"), [("S", 4_436_900), ("M", 0.96 * 8_069_705)])
+def test_practice_cases_save_enough(size, enough):
+    verdict = solved(
+        "sawmill", case(f"sawmill-{size}"), until=lambda verdict: verdict.evaluation.rank <= (0, enough)
+    )
+    assert verdict.bound <= verdict.evaluation.objective <= enough
+
+
+@pytest.mark.parametrize(
+    ("changed", "order", "reason"),
+    [
+        ({"yields": "log,pattern,product,yield; Pine,S1,Board,0.3"}, "Late", "No pattern gives Beam."),
+        (
+            {"periods": "id,hours; 1,5; 2,20; 3,20"},
+            "Early",
+            "Its Board alone takes 10 h to saw by period 1; the saw has 5 h.",
+        ),
+        (
+            {"supply": "log,period,volume; Pine,1,50; Pine,2,500"},
+            "Early",
+            "It needs 30 m³ of Board by period 1; the logs that have come give 15 m³.",
+        ),
+        (
+            {"orders": "order,product,volume,due; Big,Board,50,1; Small,Board,20,1"},
+            "Small",
+            "Its Board alone takes 6.7 h to saw by period 1; the other orders leave 3.3 h.",
+        ),
+    ],
+)
+def test_an_order_that_cannot_be_met_is_named_with_what_prevents_it(changed, order, reason):
+    verdict = mill(**changed)
+    (shortfall,) = verdict.evaluation.shortfalls
+    assert (shortfall.order.id, shortfall.reason, verdict.result.shortage_proven) == (order, reason, True)
+    assert len(verdict.result.plan.deliveries) == 1
+
+
+@pytest.mark.parametrize(
+    ("sawing", "deliveries", "message"),
+    [
+        ("1,Pine,S1,100", "Early,1; Late,3", None),
+        ("1,Pine,S1,99", "Early,1; Late,3", "Early ships with 0.3 m³ too little of Board."),
+        ("1,Pine,S1,201", "Early,1; Late,3", "The saw is overloaded by 0.1 h in period 1."),
+        (
+            "1,Pine,S1,100; 2,Pine,S1,150",
+            "Early,1; Late,3",
+            "More of Pine is sawn than has come, in periods 2 to 3.",
+        ),
+        ("1,Pine,S1,100", "Early,2; Late,3", "Early ships in period 2, not in period 1."),
+        (
+            "1,Pine,S1,100; 1,Pine,S9,1",
+            "Early,1; Late,3",
+            "The tables do not allow sawing Pine by S9 in period 1.",
+        ),
+    ],
+)
+def test_each_broken_rule_is_named(sawing, deliveries, message):
+    plan = {
+        "sawing": rows(SAWING, f"period,log,pattern,volume; {sawing}"),
+        "deliveries": rows(DELIVERIES, f"order,period; {deliveries}"),
+    }
+    problem = problem_of("sawmill", **TINY, supply="log,period,volume; Pine,1,220")
+    found = messages(KIND.check(problem, plan, {}).findings)
+    assert found[0].startswith(message) if message else not found
+
+
+@pytest.mark.parametrize(
+    ("changed", "message"),
+    [
+        (
+            {"yields": "log,pattern,product,yield; Pine,S1,Board,0.6; Pine,S1,Beam,60%"},
+            "gives 1.2 m³ of lumber",
+        ),
+        ({"orders": "order,product,volume,due,earliest; O,Board,1,2,3"}, "orders, row 1, column earliest"),
+        ({"orders": "order,product,volume,due; O,Board,1,9"}, "“9” is not in the table periods"),
+    ],
+)
+def test_bad_input_is_refused(changed, message):
+    with pytest.raises(InputError, match=message):
+        problem_of("sawmill", **{**TINY, **changed})
