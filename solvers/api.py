@@ -55,7 +55,7 @@ def check(
     """Judge a plan that is given as output tables. Raises InputError for bad input."""
     began, planner = time.monotonic(), kind_named(kind)
     problem, chosen = _read(planner, tables, settings)
-    rows = {table.name: _rows(table, plan.get(table.name, ())) for table in planner.plan_tables}
+    rows = {table.name: _rows(table, plan.get(table.name, ()), strict=False) for table in planner.plan_tables}
     return _answer(planner, planner.check(problem, rows, chosen), None, began)
 
 
@@ -80,17 +80,20 @@ def _records(table: Any) -> Sequence[dict[str, str]]:
     return [{str(name): "" if pandas.isna(v) else cell_text(v) for name, v in row.items()} for row in records]
 
 
-def _rows(table: Table, data: Any) -> Rows:
+def _rows(table: Table, data: Any, *, strict: bool = True) -> Rows:
     records = _records(data)
     names = {}
     for name in {name for record in records for name in record}:
-        if (column := column_named(table.columns, name)) is None:
+        if column := column_named(table.columns, name):
+            names[name] = column.name
+        elif strict:
             known = ", ".join(table.column_names)
             raise refusal(
                 "There is no such column.", f"The columns are {known}.", Place(table.name, None, name)
             )
-        names[name] = column.name
-    return tuple(table.row({names[name]: text for name, text in record.items()}) for record in records)
+    return tuple(
+        table.row({names[name]: text for name, text in record.items() if name in names}) for record in records
+    )
 
 
 def _answer(kind: AnyKind, verdict: Verdict, method: str | None, began: float) -> Answer:

@@ -97,10 +97,10 @@ class Verdict:
 
     @property
     def figures(self) -> tuple[Figure, ...]:
-        """The evaluator's, and the saving against the first rival where that is as complete and valid."""
+        """The evaluator's, and the saving against the first rival where both are complete and valid."""
         own = self.evaluation
         for rival, judged in self.rivals[:1]:
-            if judged.objective > 0 and judged.shortage == own.shortage and not (judged.broken or own.broken):
+            if judged.objective > 0 and not any(each.shortage or each.broken for each in (own, judged)):
                 saving = ratio(100 * (judged.objective - own.objective), judged.objective)
                 about = f"How much lower the objective is than with: {rival.label}."
                 return *own.figures, Figure(
@@ -138,7 +138,7 @@ class Verdict:
             return f"Breaks {words.counted(len(self.evaluation.broken), 'rule')}"
         if status == "partial":
             return "Incomplete: " + (
-                "no plan can do more" if self.result.shortage_proven else "see the problems below"
+                "no plan can do more" if self.result.shortage_proven else "more may be possible"
             )
         if status == "optimal":
             return "Best possible"

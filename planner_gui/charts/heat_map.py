@@ -37,7 +37,14 @@ class HeatMap(NamedRows[HeatRow]):
         self.clicked.connect(self._choose_at)
 
     def show_rows(self, rows: Sequence[HeatRow]) -> None:
+        fresh = not self.rows
         self.set_rows(rows, 0.5, len(rows[0].shares) + 0.5 if rows else 1)
+        if fresh:  # wide enough for the figures
+            self.zoom(self._label_width / self.scale, self.left_margin)
+
+    @property
+    def _label_width(self) -> int:
+        return self.fontMetrics().horizontalAdvance("100") + 5
 
     def tick_steps(self) -> Sequence[float]:
         return (1,)
@@ -53,7 +60,8 @@ class HeatMap(NamedRows[HeatRow]):
                 draw_overload(painter, cell, hatched=cell.width() < 30)
             texts = [self._blank] if shares[period] is None else [f"{share:.0%}", f"{100 * share:.0f}"]
             texts = ["over"] if share == inf else texts
-            draw_label(painter, cell, texts, colours.on_accent if 0.82 < share <= 1 else colours.text)
+            if self.scale >= self._label_width - 1:
+                draw_label(painter, cell, texts, colours.on_accent if 0.82 < share <= 1 else colours.text)
 
     def describe(self, row: int, point: QPointF) -> tuple[Sequence[str], frozenset[Subject]]:
         shown, period = self.rows[row], round(self.value_at(point.x()))

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from PySide6.QtCore import QPoint, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent, QPen
-from PySide6.QtWidgets import QApplication, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QAbstractItemDelegate, QApplication, QTreeWidget, QTreeWidgetItem, QWidget
 
 from planner_gui.look.theme import theme
 
@@ -13,6 +13,7 @@ _EDGE = 24
 
 class DragTree(QTreeWidget):
     hovered = Signal(str)  # what a drop here would do, or why it is refused
+    typed = Signal(object)  # the item whose cell was typed in
     dropped = Signal(object, object)  # the item, and its target
 
     def __init__(self, refusal: Callable[[QTreeWidgetItem, QTreeWidgetItem], str]) -> None:
@@ -29,6 +30,18 @@ class DragTree(QTreeWidget):
     def clear(self) -> None:
         self._end_drag()
         super().clear()
+
+    def commitData(self, editor: QWidget) -> None:
+        super().commitData(editor)
+        self.typed.emit(self.currentItem())
+
+    def closeEditor(self, editor: QWidget, hint: QAbstractItemDelegate.EndEditHint) -> None:
+        """Tab goes on to the item's next cell."""
+        super().closeEditor(editor, QAbstractItemDelegate.EndEditHint.NoHint)
+        item, column = self.currentItem(), self.currentColumn() + 1
+        if hint == QAbstractItemDelegate.EndEditHint.EditNextItem and item and column < self.columnCount():
+            self.setCurrentItem(item, column)
+            self.editItem(item, column)
 
     def mousePressEvent(self, event: QMouseEvent) -> None:
         super().mousePressEvent(event)

@@ -94,11 +94,10 @@ def explain_idle_time(problem: Problem, idle: Sequence[Exact]) -> Iterator[Short
 def explain_surplus(problem: Problem, surplus: int) -> Iterator[Finding]:
     if surplus and problem.min_utilisation:
         work = sum(_net_so_far(product)[-1] * product.assembly_time for product in problem.products)
-        yield Finding(
-            Severity.NOTE,
-            f"The least utilisation of {words.number(100 * problem.min_utilisation)}% leads to "
-            f"{words.counted(surplus, 'unit')} that nobody has asked for: it wants "
-            f"{words.duration(sum(problem.least_loads))} of work, spread over all slots, and the demand is "
-            f"{words.duration(work)}.",
-            "Lower it, or staff fewer workstations.",
-        )
+        least, share = sum(problem.least_loads), words.number(100 * problem.min_utilisation)
+        why = f"It wants {words.duration(least)} of work, and the demand is {words.duration(work)}."
+        if work >= least:
+            why = "There is demand enough in all, but not in the right slots or sizes to fill each one."
+        units = words.counted(surplus, "unit")
+        message = f"The least utilisation of {share}% leads to {units} that nobody has asked for."
+        yield Finding(Severity.NOTE, f"{message} {why}", "Lower it, or staff fewer workstations.")

@@ -1,7 +1,7 @@
 """The four methods of the line."""
 
 import time
-from itertools import islice
+from itertools import islice, takewhile
 from random import Random
 
 from solvers.anytime import TOO_LARGE, OnProgress, Reporter, Steps, finished, take_turns, true_bound
@@ -51,8 +51,15 @@ def auto(
             run.report.follow(run.sweep(guided_fill(line, guide, worth)), stop)
     shares = [(polish(program, best, Random(seed), stop), 3.0)]
     if program.made.size <= _MOST_CELLS_PROVED:
-        shares.insert(0, (prove(program, best, stop, run.report), 1.0))
-        run.report.follow(islice(shares[0][0], 2), stop, lambda: best.proven)
+        proof = prove(program, best, stop, run.report)
+        # A small problem is settled at once. A larger one must first have a complete plan.
+        first = (
+            islice(proof, 2)
+            if program.made.size <= 200
+            else takewhile(lambda _: not best.complete, islice(shares[0][0], 30))
+        )
+        run.report.follow(first, stop, lambda: best.proven)
+        shares.append((proof, 1.0))
     run.report.follow(take_turns(shares), stop, lambda: best.proven)
     return run.result()
 

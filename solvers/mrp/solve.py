@@ -6,14 +6,23 @@ from random import Random
 
 from solvers.anytime import TOO_LARGE, OnProgress, Reporter, Steps, take_turns, true_bound
 from solvers.exact import Exact, common_step
+from solvers.milp import Values
 from solvers.mrp.evaluate import evaluate
 from solvers.mrp.netting import classic_plan, with_purchases
 from solvers.mrp.plan import Plan
 from solvers.mrp.problem import Problem
+from solvers.mrp.search.backward import sweep_back
+from solvers.mrp.search.best import Best
+from solvers.mrp.search.forward import sweep_forward
+from solvers.mrp.search.plant import Plant
+from solvers.mrp.search.polish import polish, prove
+from solvers.mrp.search.program import PlantProgram
+from solvers.mrp.search.relaxation import price_capacity
 from solvers.result import Result, Rival
 from solvers.stop import Stop
 
 CLASSIC_LABEL = "Classic MRP"
+_PERIODS_AT_ONCE = (2, 3, 4, 6, 10)
 _SWEEP_SHARE = 0.45
 _MOST_CELLS_PROVED = 4000
 _MOST_CELLS_PRICED = 40_000
@@ -29,20 +38,17 @@ def classic(
 def auto(
     problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
 ) -> Result[Plan]:
-    from solvers.mrp.search.polish import polish, prove
-    from solvers.mrp.search.relaxation import price_capacity
-
     run = _Run(problem, stop, seed, start, on_progress)
     best, program, cells = run.best, run.program, run.best.solution.size
     if cells <= _MOST_CELLS_PROVED / 10:
         run.report.follow(islice(prove(program, best, stop, run.report), 2), stop, lambda: best.proven)
     if not best.complete:  # rounding up may be all that is in the way
-        run.report.follow(run.sweep(min(stop.seconds_left / 10, 0.5 + cells / 20_000)), stop)
+        run.report.follow(run.sweep(min(stop.seconds_left / 10, 0.5 + cells / 20_000), stop), stop)
     if cells <= _MOST_CELLS_PRICED and best.complete and not best.proven:
         run.report()
         # In full, the prices overrate what a single period's choice can save.
         run.prices = 0.4 * price_capacity(program, best, stop.within(stop.seconds_left / 5))
-    run.report.follow(run.sweep(stop.seconds_left * _SWEEP_SHARE), stop, lambda: best.proven)
+    run.report.follow(run.sweep(stop.seconds_left * _SWEEP_SHARE, stop), stop, lambda: best.proven)
     shares = [(polish(program, best, run.random, stop), 4.0)]
     if cells <= _MOST_CELLS_PROVED:
         shares.append(
@@ -71,38 +77,45 @@ class _Run:
     def __init__(
         self, problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
     ) -> None:
-        from solvers.mrp.search.best import Best
-        from solvers.mrp.search.plant import Plant
-        from solvers.mrp.search.program import PlantProgram
-
         began = time.monotonic()
         self._rival = Rival("classic", CLASSIC_LABEL, classic_plan(problem), time.monotonic() - began)
-        self._problem, self._stop, self.random = problem, stop, Random(seed)
+        self._problem, self._every, self.random = problem, 1, Random(seed)
         best = self.best = Best(Plant(problem))
-        self.program = PlantProgram(best.plant)
+        self.program = PlantProgram(best.plant, seed)
         self.prices = 0 * best.plant.capacities
         if start and not start.classic:
             best.offer(best.plant.so_far_of(start))
         self.report = Reporter(on_progress, lambda: (best.rank, best.bound), self.result)
-        for _ in takewhile(lambda _: not stop(), self.sweep(0)):
+        overtime = stop.with_overtime()
+        for _ in takewhile(lambda _: not overtime(), self.sweep(0, overtime)):
             pass
         self.report()
 
-    def sweep(self, seconds: float) -> Steps:
-        from solvers.mrp.search.backward import sweep_back
-        from solvers.mrp.search.forward import sweep_forward
-
-        wanted = yield from sweep_back(self.program, self.prices, self._stop, seconds)
-        self.best.offer(wanted)
+    def sweep(self, seconds: float, stop: Stop) -> Steps:
+        """Back, with larger lots for as long as set-ups keep the plan from fitting; failing that, forward."""
+        best, plant = self.best, self.best.plant
+        wanted = yield from sweep_back(self.program, self.prices, stop, seconds, self._every)
+        best.offer(wanted)
+        for every in _PERIODS_AT_ONCE if not seconds and plant.setup_times.any() else ():
+            if not best.complete:
+                larger = yield from sweep_back(self.program, self.prices, stop, 0, every)
+                best.offer(larger)
+                if _first_overload(plant, larger) < _first_overload(plant, wanted):
+                    wanted, self._every = larger, every
         yield True
-        if not self.best.complete:
-            self.best.offer((yield from sweep_forward(self.program, wanted, self._stop, seconds)))
+        if not best.complete:
+            best.offer((yield from sweep_forward(self.program, wanted, stop, seconds)))
 
     def result(self, *notes: str) -> Result[Plan]:
         best, problem = self.best, self._problem
         plan = with_purchases(problem, best.plant.plan_of(best.solution))
         bound = evaluate(problem, plan).objective if best.proven else true_bound(best.bound, _step(problem))
         return Result(plan, bound, best.shortage_proven, notes, (self._rival,))
+
+
+def _first_overload(plant: Plant, so_far: Values) -> float:
+    """What a backward sweep could not place."""
+    return float((plant.loads(so_far[:, 0]) - plant.capacities[:, 0]).clip(min=0).sum())
 
 
 def _step(problem: Problem) -> Exact:

@@ -79,8 +79,7 @@ def _no_time(
     if sawn and (shortfall := _no_logs(problem, order, best_yields, sawn)):
         return shortfall
     if sum(hours.values()) <= free:
-        reason = f"The saw has time by period {order.due}, if the logs suffice for all its products."
-        return Shortfall(order, slowest, reason, "Solve again, or supply more logs.", False)
+        return _time_to_spare(problem, order, best_yields, sawn)
     reason = f"{needs}, and its other products more; the other orders leave {words.number(free, 1)} h."
     return Shortfall(
         order,
@@ -88,4 +87,27 @@ def _no_time(
         reason if len(hours) > 1 else reason.replace(", and its other products more", ""),
         remedy,
         False,
+    )
+
+
+def _time_to_spare(
+    problem: Problem, order: Order, best_yields: Mapping[str, Mapping[str, Exact]], sawn: Mapping[str, Exact]
+) -> Shortfall:
+    wanted: dict[str, dict[str, Exact]] = {}
+    for product, volume in order.volumes.items():
+        logs = best_yields[product]
+        if all(problem.logs[log].supply for log in logs):
+            log = max(logs, key=logs.__getitem__)
+            wanted.setdefault(log, {})[product] = ratio(volume, logs[log])
+    for log, volumes in wanted.items():
+        left = max(0, (problem.logs[log].supply or ())[order.due - 1] - sawn.get(log, 0))
+        if (needed := sum(volumes.values())) > left:
+            products = words.listed(list(volumes))
+            needs = f"Its {products} take up to {words.number(needed)} m³ of {log} by period {order.due}"
+            remedy = f"Supply up to {ceil(needed - left):,} m³ more of it by then."
+            return Shortfall(
+                order, next(iter(volumes)), f"{needs}; {words.number(left)} m³ are left.", remedy, False
+            )
+    return Shortfall(
+        order, "", "There seem to be time and logs for it.", "Solve again, with more time.", False
     )

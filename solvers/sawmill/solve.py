@@ -67,12 +67,13 @@ class _Run:
     ) -> None:
         began, mill = time.monotonic(), Mill(problem)
         best = self.best = Best(mill)
-        self.compact, self.random, self._stop = Compact(mill, seed), Random(seed), stop
+        self.compact, self.random, self._stop = Compact(mill, seed), Random(seed), stop.with_overtime()
         finished(self.dive(mill.only(mill.dues) | mill.only(best.solution.ships)))
+        in_time, self._stop = not self._stop(), stop
         traditional = Rival(
             "traditional", "Traditional plan", mill.plan_of(best.solution), time.monotonic() - began
         )
-        self._rivals = (traditional,) if problem.early_delivery and not stop() else ()
+        self._rivals = (traditional,) if problem.early_delivery and in_time else ()
         if start:
             best.offer(self.compact.cheapest_for(mill.ships_in(start), stop))
         self.report = Reporter(on_progress, lambda: (best.rank, best.bound), self.result)

@@ -43,7 +43,14 @@ def evaluate(problem: Problem, plan: Plan) -> SlittingEvaluation:
     )
     unit = "min" if in_minutes else "points"
     return SlittingEvaluation(
-        objective, unit, len(shortfalls), figures, findings, runs, delivered, shortfalls
+        objective,
+        unit,
+        sum(short.job.importance for short in shortfalls),
+        figures,
+        findings,
+        runs,
+        delivered,
+        shortfalls,
     )
 
 

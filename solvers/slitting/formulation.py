@@ -116,7 +116,7 @@ class Formulation:
             )
 
     def optimise(self, best: Best, stop: Stop, improved: Callable[[], None]) -> Steps:
-        """First the fewest jobs left out, then Eq. 1 with priorities and scrap."""
+        """First the least priority left out, then Eq. 1 with priorities and scrap."""
         mill, model = self._mill, self._model
 
         def offer(values: Values) -> None:
@@ -127,7 +127,7 @@ class Formulation:
             model.minimise(model.terms(objective))
             return model.search(stop, self._encode(best.runs), offer)
 
-        unmet = pulp.lpSum(self._unmet)
+        unmet = pulp.lpSum(weight * u for weight, u in zip(mill.importances, self._unmet, strict=True))
         if best.unmet:
             yield True
             bound = minimise(unmet)

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
+from fractions import Fraction
 from functools import cached_property
 
 from solvers import words
@@ -49,6 +50,11 @@ class Job:
     due: Exact
     grade: str = ""
     priority: Exact = 1
+
+    @property
+    def importance(self) -> Exact:
+        """What leaving it out counts. Even a job of no priority is wanted."""
+        return self.priority or Fraction(1, 1000)
 
     @property
     def sheet(self) -> Sheet:

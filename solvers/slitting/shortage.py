@@ -47,6 +47,9 @@ class _Supply:
     def __init__(self, problem: Problem, sheet: Sheet, runs: tuple[TimedRun, ...]) -> None:
         self._name = sheet_text(sheet)
         self._coils = [coil for coil in problem.coils if coil.sheet == sheet]
+        grades = sorted({coil.grade or "blank" for coil in problem.coils if coil.thickness == sheet[0]})
+        blank = "" if sheet[1] else " with a blank grade"
+        self._other_grades = f"{blank}; those of its thickness are {words.listed(grades)}" if grades else ""
         self._jobs = [job for job in problem.jobs if job.sheet == sheet]
         self._widths: dict[str, list[Exact]] = defaultdict(list)
         for run in runs:
@@ -76,7 +79,7 @@ class _Supply:
 
     def _alone_is_short(self, job: Job) -> str:
         if not self._coils:
-            return f"There is no coil of {self._name}."
+            return f"There is no coil of {self._name}{self._other_grades}."
         widest = max(self._coils, key=lambda coil: coil.room)
         if job.width > widest.room:
             trim = f", less {words.number(widest.edge_trim)} mm of edge trim" if widest.edge_trim else ""

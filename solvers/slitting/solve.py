@@ -39,8 +39,9 @@ def auto(
     if run.mill.jobs:
         from solvers.slitting.search.fluid_bound import raise_fluid_bound  # NumPy loads after the first plan
 
+        run.report.follow(_build(best, _FORESIGHTS[:1], stop), stop, lambda: best.proven)
         shares = [
-            (chain(_build(best, stop), anneal(best, Random(seed), stop)), 8.0),
+            (chain(_build(best, _FORESIGHTS[1:], stop), anneal(best, Random(seed), stop)), 8.0),
             (raise_fluid_bound(best), 1.0),
         ]
         exhaustive = Exhaustive(best).search() if is_small(best) else iter(())
@@ -51,12 +52,13 @@ def auto(
     return run.result()
 
 
-def _build(best: Best, stop: Stop) -> Steps:
+def _build(best: Best, foresights: tuple[float, ...], stop: Stop) -> Steps:
     from solvers.slitting.search.by_urgency import by_urgency
 
     enough = stop.within(stop.seconds_left / 8)
-    for foresight in _FORESIGHTS:
+    for foresight in foresights:
         best.offer((yield from by_urgency(best.mill, foresight)))
+        yield True
         if enough():
             break
 

@@ -5,12 +5,14 @@ import shutil
 
 import pytest
 
+import solvers
 from planner_gui.cli import main
 from planner_gui.files.export import write_plan
 from planner_gui.files.importing import grids_at, import_tables
+from planner_gui.files.project_file import load_project
 from resources import examples
 from solvers.kinds import KIND_NAMES, kind_named
-from tests.support import CASES, is_complete, solved
+from tests.support import CASES, PATIENCE, SAMPLES, is_complete, solved
 
 
 def test_each_kind_has_an_example():
@@ -32,6 +34,21 @@ def test_a_written_plan_passes_check_with_the_same_figures(example, tmp_path):
     checked = kind.check(problem, written.tables, imported.settings)
     assert (checked.status, checked.evaluation.figures) == ("feasible", verdict.evaluation.figures)
     assert main(["check", kind.name, str(example.folder), str(tmp_path)]) == 0
+
+
+@pytest.mark.parametrize("kind", KIND_NAMES)
+def test_the_python_interface_checks_its_own_plans(kind):
+    data = load_project(SAMPLES / "version-1.millplan")[kind].data
+    tables = {
+        name: [dict(zip(kind_named(kind).table(name).column_names, row, strict=True)) for row in rows]
+        for name, rows in data.tables.items()
+    }
+    answer = solvers.solve(kind, tables, settings=data.settings, time_limit=PATIENCE)
+    checked = solvers.check(kind, tables, answer.tables, settings=data.settings)
+    assert (checked.summary["status"], checked.summary["objective"]) == (
+        "feasible",
+        answer.summary["objective"],
+    )
 
 
 def test_a_plan_never_overwrites_its_input(tmp_path, capsys):

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Iterator
 
-from PySide6.QtCore import Qt, QTimer
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QInputDialog, QTreeWidgetItem
 
@@ -40,7 +40,7 @@ class BomTree(OtherView):
         self.tree.setEditTriggers(self.tree.EditTrigger.NoEditTriggers)
         self.tree.itemExpanded.connect(self._fill)
         self.tree.itemDoubleClicked.connect(self._edit)
-        self.tree.itemChanged.connect(self._take_edit)
+        self.tree.typed.connect(self._take_edit)
         self.tree.itemClicked.connect(
             lambda item: desk.select(frozenset([Subject("parts", item.text(0))]), self)
         )
@@ -82,6 +82,11 @@ class BomTree(OtherView):
         state = data.rows("bom"), data.rows("parts"), self.wanted, upwards
         if state == self._drawn:
             return
+        rows, same_view = data.rows("bom"), state[1:] == self._drawn[1:]
+        if same_view and [row[:QUANTITY] for row in rows] == [row[:QUANTITY] for row in self._rows]:
+            self._drawn, self._rows = state, rows
+            self._show_figures()
+            return
         self._drawn, self._rows, self._below = state, data.rows("bom"), defaultdict(list)
         for number, row in enumerate(self._rows):
             self._below[row[COMPONENT if upwards else PARENT]].append(number)
@@ -108,6 +113,13 @@ class BomTree(OtherView):
         self.explanation.setText(
             more if len(roots) > _MOST_ROOTS else _HINT if roots else "Enter the parts first."
         )
+
+    def _show_figures(self) -> None:
+        """In place, so that typing can go on in the next cell."""
+        for item in self._items():
+            if (number := item.data(0, _ROW)) is not None:
+                for column, text in enumerate(self._rows[number][QUANTITY:], 1):
+                    item.setText(column, text)
 
     def _items(self, top: QTreeWidgetItem | None = None) -> Iterator[QTreeWidgetItem]:
         """Also those that are added on the way."""
@@ -207,11 +219,11 @@ class BomTree(OtherView):
 
     def _edit(self, item: QTreeWidgetItem, column: int) -> None:
         if column and item.data(0, _ROW) is not None:
+            self.tree.setCurrentItem(item, column)
             self.tree.editItem(item, column)
 
     def _take_edit(self, item: QTreeWidgetItem) -> None:
         number = item.data(0, _ROW)
         if number is not None:
             row = (*self._rows[number][:QUANTITY], item.text(1).strip(), item.text(2).strip())
-            # The tree is built anew, which must wait until Qt has finished with this item.
-            QTimer.singleShot(0, self, lambda: self._change("Typing", number, row))
+            self._change("Typing", number, row)

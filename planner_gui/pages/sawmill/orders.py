@@ -27,6 +27,7 @@ class OrderRow:
     order: Order
     first_sawn: int
     ships: int | None
+    faults: tuple[str, ...]
 
     @property
     def name(self) -> str:
@@ -71,12 +72,16 @@ class OrderTimeline(NamedRows[OrderRow]):
                 0, 0, -14 * (self.scale > 28), 0
             )
             _draw_shipping(painter, shipping)
-            draw_label(
-                painter,
-                shipping,
-                [f"Ships {words.number(shown.order.volume, 0)} m³", "Ships"],
-                colours.on_accent,
-            )
+            if shown.faults:
+                painter.fillRect(shipping, QColor(colours.fault))
+                draw_label(painter, shipping, ["Cannot ship", "!"], colours.on_accent)
+            else:
+                draw_label(
+                    painter,
+                    shipping,
+                    [f"Ships {words.number(shown.order.volume, 0)} m³", "Ships"],
+                    colours.on_accent,
+                )
         draw_due(painter, QRectF(due - 5, band.center().y() - 5, 10, 10), late=shown.ships is None)
 
     def describe(self, row: int, point: QPointF) -> tuple[Sequence[str], frozenset[Subject]]:
@@ -88,7 +93,7 @@ class OrderTimeline(NamedRows[OrderRow]):
         when = (
             f"Sawn from period {shown.first_sawn}, ships in {shown.ships}" if shown.ships else "Not shipped"
         )
-        return (what, when, f"Due in period {order.due}"), shown.subjects
+        return (what, when, f"Due in period {order.due}", *shown.faults), shown.subjects
 
 
 class OrdersPicture(RowPicture):
@@ -113,11 +118,20 @@ class OrdersPicture(RowPicture):
     def draw(self) -> None:
         evaluation, rows = self.evaluation(SawmillEvaluation), []
         if evaluation:
+            faults = defaultdict(list)
+            for finding in evaluation.broken:
+                for subject in finding.subjects:
+                    faults[subject].append(finding.message)
             begun = dict(evaluation.plan.deliveries)
             for share in evaluation.allocation.shares:
                 begun[share.order] = min(begun[share.order], share.period)
             rows = [
-                OrderRow(o, begun.get(o.id, 0), evaluation.plan.deliveries.get(o.id))
+                OrderRow(
+                    o,
+                    begun.get(o.id, 0),
+                    evaluation.plan.deliveries.get(o.id),
+                    tuple(faults[Subject("orders", o.id)]),
+                )
                 for o in self.problem.orders.values()
             ]
         rows.sort(key=lambda each: each.order.due)

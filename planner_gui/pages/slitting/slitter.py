@@ -40,10 +40,7 @@ class SlitterPicture(RowPicture):
         else:
             self.chart.show_runs(Problem((), ()), (), {})
             self.legend.show_entries([])
-        runs = self.chart.runs
-        self._choose(
-            next((run for run in runs if run.coil.id == self.chart.chosen), runs[0] if runs else None)
-        )
+        self._choose(self._selected_run() or next(iter(self.chart.runs), None))
 
     def _choose(self, run: TimedRun | None) -> None:
         self.chart.chosen = run.coil.id if run else ""
@@ -52,11 +49,13 @@ class SlitterPicture(RowPicture):
         self.chart.viewport().update()
 
     def _choose_selected(self, source: QObject | None) -> None:
-        selection = self.desk.selection
-        self.knives.select(selection, reveal=False)
-        coils = frozenset(subject for subject in selection if subject.table == "coils")
-        if run := self.chart.run_with(coils or selection):
+        self.knives.select(self.desk.selection, reveal=False)
+        if run := self._selected_run():
             self._choose(run)
+
+    def _selected_run(self) -> TimedRun | None:
+        coils = frozenset(subject for subject in self.desk.selection if subject.table == "coils")
+        return self.chart.run_with(coils or self.desk.selection)
 
     def _step(self, step: int) -> None:
         coils = [run.coil.id for run in self.chart.runs]

@@ -53,7 +53,8 @@ class Timeline(RowChart):
         # Due times far beyond the last run would squeeze the runs into a corner.
         self.set_span(start, max(end, min(self._dues[-1][0] if runs else 0, end + (end - start) / 2)))
         if fresh and runs:
-            usual = sorted(float(run.end - run.start) for run in runs)[len(runs) // 2]
+            work = problem.shifts.work_by
+            usual = sorted(float(work(run.end) - work(run.start)) for run in runs)[len(runs) // 2]
             self.zoom(_READABLE_RUN / max(usual * self.scale, 1e-3), self.left_margin)
             self.horizontalScrollBar().setValue(0)
 

@@ -86,7 +86,9 @@ def polish(program: LineProgram, best: Best, random: Random, stop: Stop) -> Step
         made = best.solution
         opening, stocks = line.stocks(made)
         length = min(slots, random.choice((2, 3, 4, 6, 9, 14)))
-        weights = np.sqrt(stocks.sum(axis=0)) + 100 * (line.idle(made) > 0) + 1e-9
+        if best.rank[1] and not opening.any():
+            length = min(length, random.randint(1, 4))
+        weights = np.sqrt(stocks.sum(axis=0)) + 1000 * (line.idle(made) > 0) + 1e-9
         weights[:3] += opening.any() * weights.sum()
         first = max(
             0,

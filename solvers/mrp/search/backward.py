@@ -18,18 +18,19 @@ from solvers.stop import Stop
 _MOST_PARTS = 150
 _CORE_OVERLOAD = 1.0
 _GAP = 1e-4
+_FIRST_SHARE, _FAMILIES, _FAMILY_SECONDS = 0.4, 30, 0.05
 
 
 def sweep_back(
-    program: PlantProgram, prices: Values, stop: Stop, seconds: float
+    program: PlantProgram, prices: Values, stop: Stop, seconds: float, every: int = 1
 ) -> Generator[bool, None, Values]:
     """`seconds` are shared among the whole-number programs.
 
     `prices` are what a minute of each resource and period is worth, where that is known.
-    They steer lots away from periods that are overloaded in turn.
+    They steer lots away from periods that are overloaded in turn. `every` saves set-ups: see `Plant.raised`.
     """
     plant, budget = program.plant, stop.within(seconds)
-    so_far = plant.raised(plant.nothing(), plant.own_needs, minimums=True)
+    so_far = plant.raised(plant.nothing(), plant.own_needs, minimums=True, every=every)
     for period in range(plant.horizon - 1, 0, -1):
         if not _holds(program, so_far, period):
             costs = plant.costs[:, period - 1] + 1e-6 * plant.whole + prices[:, period - 1] @ plant.lot_times
@@ -55,7 +56,7 @@ class _Relief:
         self._program, self._plant, self._so_far, self._period = program, program.plant, so_far, period
         self._least, self._most = so_far[:, period - 1], so_far[:, period]
         self._movable = np.flatnonzero(self._most > self._least)
-        self._costs = costs
+        self._costs, self._chance = costs, np.random.default_rng([program.seed, period])
 
     def choose(self, stop: Stop, share: Stop) -> Values:
         part = self._part(whole=False)
@@ -63,17 +64,35 @@ class _Relief:
         rounded = self._most if relaxed is None else self._rounded_up(relaxed.values)
         if share.seconds_left < 0.01 and relaxed is not None:
             return rounded
-        if relaxed is not None and len(self._movable) > _MOST_PARTS:
+        if relaxed is not None and len(self._movable) > _MOST_PARTS and not self._plant.setup_times.any():
             self._movable = self._core(part, rounded, stop)
         part, program, trial = self._part(whole=True), self._program, self._so_far.copy()
         trial[:, self._period - 1] = rounded
         until = share if relaxed is not None else stop.within(0.2 + share.seconds_left)
-        values = part.model.solve(until, part.terms(program.values_of(trial)), gap=_GAP).values
-        return (
-            rounded
-            if values is None
-            else part.joined(values[: len(part.free)])[program.lots[:, self._period - 1]]
+        outcome = part.model.solve(
+            until.within(_FIRST_SHARE * until.seconds_left), part.terms(program.values_of(trial)), gap=_GAP
         )
+        if outcome.values is None:
+            return rounded
+        values = outcome.values if outcome.solved else self._improved(part, outcome.values, until)
+        return part.joined(values[: len(part.free)])[program.lots[:, self._period - 1]]
+
+    def _improved(self, part: Part, values: Values, until: Stop) -> Values:
+        """Many short solves for a few families of parts find more than one long solve for all."""
+        movable, count = self._movable, len(self._movable)
+        while not until():
+            heads = np.zeros(len(self._least), dtype=bool)
+            heads[self._chance.choice(movable, min(count, _FAMILIES), replace=False)] = True
+            free, lots = self._plant.with_components(heads)[movable], values[:count]
+            lots = np.where(part.whole[:count], lots.round(), lots)
+            part.model.limit_columns(
+                np.arange(count),
+                np.where(free, self._least[movable], lots),
+                np.where(free, self._most[movable], lots),
+            )
+            better = part.model.solve(until.within(_FAMILY_SECONDS), dict(enumerate(values.tolist()))).values
+            values = values if better is None else better
+        return values
 
     def _core(self, part: Part, rounded: Values, stop: Stop) -> Indexes:
         """The parts that would move if the overload were much larger. The others are not worth deciding."""
@@ -98,7 +117,7 @@ class _Relief:
         ).astype(np.intp)
         rows = [program.need_rows[:, period - 1], program.load_rows[:, period]]
         rows += [program.least_rows[program.switched, period], program.most_rows[:, period]] if whole else []
-        part = program.part(program.values_of(self._so_far), free, np.concatenate(rows))
+        part = program.part(program.values_of(self._so_far), free, np.concatenate(rows), program.seed)
         part.model.limit_columns(np.arange(len(movable)), self._least[movable], self._most[movable])
         part.model.minimise(dict(enumerate(self._costs[movable].tolist())))
         # Moving work earlier must leave the periods before it able to hold it, if that can be done.
@@ -111,7 +130,22 @@ class _Relief:
                 part.model.add_column(100 / times[times > 0].min(initial=1e9), {row: -1})
         if whole:
             part.model.make_whole(np.flatnonzero(part.whole))
+        else:
+            self._spread_set_ups(part)
         return part
+
+    def _spread_set_ups(self, part: Part) -> None:
+        """Each lot that moves takes its share of the set-up along, as is true once the whole order moves."""
+        plant, rows = self._plant, self._program.load_rows[:, self._period]
+        shares = plant.setup_times[:, self._movable] / (self._most - self._least)[self._movable]
+        for resource in np.flatnonzero(shares.any(axis=1) & np.isin(rows, part.rows)):
+            times = plant.lot_times[resource, self._movable] + shares[resource]
+            row = int(np.searchsorted(part.rows, rows[resource]))
+            part.model.limit_row(row, -inf, inf)
+            fixed = plant.loads(self._most - self._least)[resource] + times @ self._least[self._movable]
+            part.model.add_row(
+                fixed - plant.capacities[resource, self._period], inf, dict(enumerate(times.tolist()))
+            )
 
     def _rounded_up(self, relaxed: Values) -> Values:
         plant, lots = self._plant, self._least.copy()
@@ -125,5 +159,11 @@ class _Relief:
             too_few = (self._most > lots) & (self._most - lots < plant.least)
             covered = plant.raised(lots[:, None], plant.own_needs[:, self._period - 1, None])[:, 0]
             if not too_few.any() and (np.minimum(covered, self._most) <= lots).all():
-                return lots
+                overloaded = plant.loads(self._most - lots) > plant.capacities[:, self._period] + NOISE
+                # An order that has moved in part still takes its whole set-up.
+                too_few = (
+                    plant.setup_times[overloaded].any(axis=0) & (self._least < lots) & (lots < self._most)
+                )
+                if not too_few.any():
+                    return lots
             lots = np.where(too_few, self._most, lots)

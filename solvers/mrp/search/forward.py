@@ -45,7 +45,13 @@ def _choose(
     lots = before if relaxed is None else relaxed.values[: len(before)]
     lots = np.maximum(before, np.where(plant.whole, np.floor(lots + 1e-6), lots))
     while (faulty := _faulty(program, before, lots, period) & (lots > before)).any():
-        lots = np.maximum(before, lots - faulty * np.ceil((lots - before) / 8))
+        # Where there are set-ups, it is better to drop a few small orders than to shrink them all.
+        slow = np.flatnonzero(faulty & plant.setup_times.any(axis=0))
+        if len(slow):
+            dropped = slow[np.argsort(((lots - before) * plant.covers)[slow])[: 1 + len(slow) // 10]]
+            lots[dropped] = before[dropped]
+        else:
+            lots = np.maximum(before, lots - faulty * np.ceil((lots - before) / 8))
     if share.seconds_left < 0.01:
         return lots
     part, trial = _part(program, so_far, wanted, period), so_far.copy()

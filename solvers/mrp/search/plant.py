@@ -113,15 +113,29 @@ class Plant:
         return used
 
     def raised(
-        self, so_far: Values, needs: Values, *, minimums: bool = False, phantoms_only: bool = False
+        self,
+        so_far: Values,
+        needs: Values,
+        *,
+        minimums: bool = False,
+        phantoms_only: bool = False,
+        every: int = 1,
     ) -> Values:
-        """The least lots, from these up, that cover the needs and the parents' lots, level by level."""
+        """The least lots, from these up, that cover the needs and the parents' lots, level by level.
+
+        A part with a set-up is made for `every` so many periods at once; the parts take turns.
+        """
         so_far, needs = so_far.copy(), needs.copy()
         for parts, lines in self.levels:
             np.add.at(needs, self.components[lines], so_far[self.parents[lines]] * self.uses[lines, None])
             lots = needs[parts] / self.covers[parts, None]
             lots = np.where(self.whole[parts, None], 0 if phantoms_only else np.ceil(lots - NOISE), lots)
             so_far[parts] = np.maximum.accumulate(np.maximum(so_far[parts], lots), axis=1)
+            if every > 1:
+                slow = parts[self.setup_times[:, parts].any(axis=0)]
+                ends = np.arange(self.horizon) + (slow[:, None] - np.arange(self.horizon)) % every
+                ahead = np.take_along_axis(so_far[slow], ends.clip(max=self.horizon - 1), axis=1)
+                so_far[slow] = np.where(so_far[slow] > 0, ahead, 0)
             for part in parts[self.least[parts] > 1] if minimums else ():
                 ordered = 0.0
                 for period, lots_then in enumerate(so_far[part].tolist()):

@@ -10,9 +10,9 @@ from solvers.neighbourhood import Program
 
 
 class PlantProgram(Program):
-    def __init__(self, plant: Plant) -> None:
+    def __init__(self, plant: Plant, seed: int) -> None:
         super().__init__()
-        self.plant = plant
+        self.plant, self.seed = plant, seed % 2**31
         self.most, self.switched = plant.most_lots()[:, None] * np.ones(plant.horizon), plant.switched
         self.lots = self.add_columns(0, self.most, plant.whole[:, None])
         self.owed = self.add_columns(0, plant.can_wait, False)

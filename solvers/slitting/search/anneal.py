@@ -9,32 +9,64 @@ from solvers.slitting.search.moves import Moves
 from solvers.slitting.search.sequence import Sequence
 from solvers.stop import Stop
 
-_HOT, _COLD = 0.8, 0.08  # temperatures, in runs' worth of one job's tardiness
-_FIRST_MOVES_PER_JOB = 150.0
-_MOVES_PER_STEP = 200
+_HOT, _COLD = 1.1, 0.12  # temperatures, in runs' worth of one job's tardiness
+_FIRST_MOVES_PER_JOB, _GROWTH = 60.0, 1.15
+_FEW_JOBS = 100
+_MOVES_PER_STEP = 100
 
 
 def anneal(best: Best, random: Random, stop: Stop) -> Steps:
-    """Runs from hot to cold, each from the best plan and longer than the last."""
+    """Runs from hot to cold, each from the best plan and longer than the last.
+
+    Most heat one sheet only, so that bad luck with one does not undo good luck with another.
+    """
     mill = best.mill
     run_time = sum(mill.durations) / len(mill.durations) + 3 * mill.knife_time
     scrap = mill.scrap_price * sum(
         mill.scrap(c, 0) + mill.areas[c] * mill.rooms[c] / 20 for c in range(len(mill.coils))
     )
-    effort = _FIRST_MOVES_PER_JOB * len(mill.jobs)
+    sheets: list[int | None] = [None]
+    moves_per_job = _FIRST_MOVES_PER_JOB
     while True:
-        tardiness = run_time * sum(mill.priorities) / len(mill.priorities) * (not best.proven)
-        # The larger the problem, the less of the ground lost to heat can be won back in the time.
-        scale = (tardiness + scrap / len(mill.coils)) * min(1, (60 / len(mill.jobs)) ** 0.35)
-        yield from _cool(best, Moves(Sequence(mill, best.runs), random), scale, effort, stop)
-        effort *= 1.3
+        for sheet in sheets:
+            if best.unmet:
+                yield from _pack(best, random, moves_per_job, stop)
+            tardiness = run_time * sum(mill.priorities) / len(mill.priorities) * (not best.proven)
+            moves = Moves(Sequence(mill, best.runs), random, sheet)
+            # The more jobs, the less of the ground lost to heat can be won back in the time.
+            scale = (tardiness + scrap / len(mill.coils)) * min(1, (100 / len(moves.jobs)) ** 0.6)
+            yield from _cool(
+                best, moves, scale * random.uniform(0.7, 1.5), moves_per_job * len(moves.jobs), stop
+            )
+        sheets = [*range(len(mill.jobs_of)), *[None] * (len(mill.jobs) <= _FEW_JOBS)]
+        moves_per_job *= _GROWTH
+
+
+def _pack(best: Best, random: Random, moves_per_job: float, stop: Stop) -> Steps:
+    """Where jobs are left out, look for room for them whatever the tardiness."""
+    mill, planned = best.mill.for_packing(), {job for _, strips in best.runs for job in strips}
+    for sheet, jobs in enumerate(mill.jobs_of):
+        if not planned.issuperset(jobs):
+            tight = Best(mill, best.runs)
+            others = tight.unmet - sum(mill.importances[job] for job in jobs if job not in planned)
+            for step in _cool(
+                tight,
+                Moves(Sequence(mill, best.runs), random, sheet),
+                0.02,
+                3 * moves_per_job * len(jobs),
+                stop,
+            ):
+                yield step
+                if tight.unmet <= others:
+                    break
+            best.offer(tight.runs)
 
 
 def _cool(best: Best, moves: Moves, scale: float, effort: float, stop: Stop) -> Steps:
     sequence, random = moves.sequence, moves.random
     seconds, spent = stop.seconds_left + 1e-9, 0
     record, record_runs = (sequence.unmet, sequence.cost), None
-    small = len(sequence.sources) <= 100
+    small = len(sequence.sources) <= _FEW_JOBS
     while (done := max(spent / effort, 1 - stop.seconds_left / seconds)) < 1:
         temperature = scale * _HOT * (_COLD / _HOT) ** done
         for move in random.choices(moves.kinds, moves.weights, k=_MOVES_PER_STEP):
@@ -53,7 +85,7 @@ def _cool(best: Best, moves: Moves, scale: float, effort: float, stop: Stop) -> 
         if record_runs is not None:
             best.offer(record_runs)
             record_runs = None
-        elif spent % (_MOVES_PER_STEP * (1 + len(sequence.sources) // 40)) == 0:
+        elif spent % (_MOVES_PER_STEP * (1 + len(sequence.sources) // 20)) == 0:
             _offer(best, sequence)
         yield False
     _offer(best, sequence)

@@ -8,7 +8,7 @@ class Best:
     def __init__(self, mill: Mill, runs: Runs) -> None:
         self.mill = mill
         self._take(Sequence(mill, runs))
-        self.bound = 0.0  # on the objective of plans that leave out no more jobs than `least_unmet`
+        self.bound = 0.0  # on the objective of plans that leave out no more than `least_unmet`
         self.least_unmet = 0
         self.exhausted = False  # every plan has been tried
 

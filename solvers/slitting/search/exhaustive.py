@@ -5,7 +5,7 @@ sooner at no more cost. If the search runs out, the best plan is proven under ev
 """
 
 from collections.abc import Iterator
-from itertools import permutations
+from itertools import compress, permutations
 from typing import NamedTuple
 
 from solvers.anytime import Steps
@@ -59,7 +59,10 @@ class Exhaustive:
         if self._nodes % _NODES_PER_STEP == 0:
             yield False
         best = self._best
-        if not any(state.shortest) and (sum(map(bool, state.lacking)), cost) < (best.unmet, best.cost):
+        if not any(state.shortest) and (sum(compress(self._mill.importances, state.lacking)), cost) < (
+            best.unmet,
+            best.cost,
+        ):
             best.offer(runs)
         if self._is_hopeless(state, work, cost) or self._was_reached(state, work, cost):
             return
@@ -151,12 +154,12 @@ class Exhaustive:
             if not idle:
                 if any(state.shortest[job] for job in left):
                     return True
-                unmet += len(left)
+                unmet += sum(mill.importances[job] for job in left)
             elif left:
                 longest = max(mill.lengths[coil] for coil in idle)
-                unmet += sum(-(-state.lacking[j] // longest) * mill.widths[j] for j in left) > sum(
-                    mill.rooms[c] for c in idle
-                )
+                width = sum(-(-state.lacking[job] // longest) * mill.widths[job] for job in left)
+                if width > sum(mill.rooms[coil] for coil in idle):
+                    unmet += min(mill.importances[job] for job in left)
                 clock = mill.clock(
                     min(max(work, mill.arrivals[coil]) + mill.durations[coil] for coil in idle)
                 )

@@ -38,6 +38,8 @@ class Mill:
         self.jobs_of = [
             [j for j, own in enumerate(self.job_sheets) if own == sheet] for sheet in sheets.values()
         ]
+        step = common_step(job.importance for job in self.jobs)
+        self.importances = [job.importance // step for job in self.jobs]
         self._scale_sizes()
         self._scale_times()
 
@@ -107,6 +109,14 @@ class Mill:
             2 * self.edges[coil] + (0 if spare_width >= self.min_remnant else spare_width)
         )
 
+    def for_packing(self) -> "Mill":
+        """The same coils and jobs, where all that counts is to leave out little strip."""
+        mill = _PackingMill.__new__(_PackingMill)
+        vars(mill).update(vars(self), knife_time=0, scrap_weight=1, scrap_price=1)
+        mill.priorities = [0 for _ in self.jobs]
+        mill.importances = [width * need for width, need in zip(self.widths, self.needs, strict=True)]
+        return mill
+
     def plan_of(self, runs: Runs) -> Plan:
         return Plan(
             tuple(
@@ -122,6 +132,12 @@ class Mill:
             for run in plan.runs
             if run.coil in coils
         ]
+
+
+class _PackingMill(Mill):
+    def scrap(self, coil: int, spare_width: int) -> float:
+        """Free width is better in one place than in many."""
+        return -((spare_width / self.rooms[coil]) ** 2) + 1
 
 
 def _can_cover(coils: list[Coil], width: Exact, length: Exact) -> bool:

@@ -1,18 +1,25 @@
 """The annealer's moves: exchange strips, push a job in, shift, change or add a coil, rearrange knives."""
 
+from collections import Counter
 from collections.abc import Callable
 from math import inf
 from random import Random
 
+from solvers.slitting.search.reshare import best_share
 from solvers.slitting.search.sequence import IDLE, Sequence
+
+_NOISE = 2.0  # in allowances
 
 
 class Moves:
     """Each gives False if it has changed nothing."""
 
-    def __init__(self, sequence: Sequence, random: Random) -> None:
+    def __init__(self, sequence: Sequence, random: Random, sheet: int | None = None) -> None:
+        """With a sheet, only its jobs and coils are moved."""
         self.sequence, self.random, self._mill = sequence, random, sequence.mill
-        self._chance = random.random
+        self._chance, self._sheet = random.random, sheet
+        self._coils = list(range(len(self._mill.coils))) if sheet is None else self._mill.coils_of[sheet]
+        self.jobs = list(range(len(self._mill.jobs))) if sheet is None else self._mill.jobs_of[sheet]
         self.allowance = (
             inf  # the most that the next move may cost; one that is sure to exceed it is not made
         )
@@ -23,12 +30,21 @@ class Moves:
             self._change_coil,
             self._add_coil,
             self._rearrange,
+            self._reshare,
         ]
         rare = min(1.0, 30 / len(self._mill.coils))  # these retime everything after them
-        self.weights = [70, 15, 8, 3, 2 * rare, 15 if self._mill.knife_time else 0]
+        self.weights = [30, 25, 15, 5, 2 * rare, 15 if self._mill.knife_time else 0, 25]
 
     def _pick(self, things: list[int]) -> int:
         return things[int(self._chance() * len(things))]
+
+    def _position(self) -> int:
+        order, sheets = self.sequence.order, self._mill.coil_sheets
+        for _ in range(30):
+            position = int(self._chance() * len(order))
+            if self._sheet in (None, sheets[order[position]]):
+                break
+        return position
 
     def _near(self, position: int) -> int:
         count = len(self.sequence.order)
@@ -49,15 +65,24 @@ class Moves:
         chosen = {self._pick(strips) for _ in range(jobs)}
         return [job for job in strips if job in chosen] if self._chance() < 0.8 else list(chosen)
 
+    def _pair(self) -> tuple[int, int] | None:
+        """Two like coils that are run near each other."""
+        order = self.sequence.order
+        if not order:
+            return None
+        position = self._position()
+        other = self._like_coil_near(position, self._mill.coil_sheets[order[position]])
+        return (
+            None
+            if other == order[position] or self.sequence.free[other] == IDLE
+            else (order[position], other)
+        )
+
     def _exchange(self) -> bool:
         sequence, mill = self.sequence, self._mill
-        if not sequence.order:
+        if (pair := self._pair()) is None:
             return False
-        position = int(self._chance() * len(sequence.order))
-        one = sequence.order[position]
-        other = self._like_coil_near(position, mill.coil_sheets[one])
-        if other == one or sequence.free[other] == IDLE:
-            return False
+        one, other = pair
         for _ in range(4):
             going = self._some_strips(one, 1 + (self._chance() < 0.3))
             coming = self._some_strips(other, int(0.8 + 2 * self._chance()))
@@ -75,6 +100,10 @@ class Moves:
         plain = same_times and not mill.scrap_weight and mill.lengths[one] == mill.lengths[other]
         if plain and sequence.cost_of_exchange(going, one, coming, other) > self.allowance:
             return False
+        return self._swap(going, one, coming, other)
+
+    def _swap(self, going: list[int], one: int, coming: list[int], other: int) -> bool:
+        sequence, mill = self.sequence, self._mill
         for jobs, source, target in ((going, one, other), (coming, other, one)):
             for job in jobs:
                 sequence.drop(job, source)
@@ -84,12 +113,36 @@ class Moves:
                 self._complete(job)
         return self._aligned(one, other)
 
+    def _reshare(self) -> bool:
+        """Two coils share their strips out in the best way, after trading places or not."""
+        sequence, mill = self.sequence, self._mill
+        if (pair := self._pair()) is None:
+            return False
+        one, other = pair
+        trade = mill.rooms[one] != mill.rooms[other] and self._chance() < 0.3
+        first, second = (other, one) if trade else pair
+        clocks = sequence.clocks[first], sequence.clocks[second]
+        share = best_share(sequence, one, other, clocks, min(_NOISE * self.allowance, 1e6), self.random)
+        if share is None or (not trade and sorted(share) == sorted(sequence.strips[one])):
+            return False
+        wanted, present = Counter(share), Counter(sequence.strips[one])
+        if trade:
+            self._trade_places(one, other)
+        return self._swap(
+            list((present - wanted).elements()), one, list((wanted - present).elements()), other
+        )
+
+    def _trade_places(self, one: int, other: int) -> None:
+        here, there = self.sequence.order.index(one), self.sequence.order.index(other)
+        self.sequence.move(here, there)
+        self.sequence.move(there + (1 if there < here else -1), here)
+
     def _push_in(self) -> bool:
         """A job goes to a coil, and the jobs in its way go wherever they can."""
         sequence, mill = self.sequence, self._mill
-        job = int(self._chance() * len(mill.jobs))
+        job = self._pick(self.jobs)
         if sequence.unmet and self._chance() < 0.3:
-            job = self._pick([job for job, sources in enumerate(sequence.sources) if not sources])
+            job = self._pick([job for job in self.jobs if not sequence.sources[job]] or [job])
         sheet, sources = mill.job_sheets[job], sequence.sources[job]
         coil = (
             self._like_coil_near(sequence.order.index(sources[-1]), sheet)
@@ -140,7 +193,7 @@ class Moves:
         count = len(self.sequence.order)
         if count < 2:
             return False
-        position = int(self._chance() * count)
+        position = self._position()
         to = self._near(position)
         if abs(to - position) > 12 and self._chance() > 12 / abs(to - position):
             return False
@@ -152,16 +205,14 @@ class Moves:
         sequence, mill = self.sequence, self._mill
         if not sequence.order:
             return False
-        position = int(self._chance() * len(sequence.order))
+        position = self._position()
         old = sequence.order[position]
         new = self._pick(mill.coils_of[mill.coil_sheets[old]])
         jobs = list(dict.fromkeys(sequence.strips[old] + sequence.strips[new]))
         for job in jobs:
             sequence.withdraw(job)
         if new != old and sequence.free[new] != IDLE:
-            other = sequence.order.index(new)
-            sequence.move(position, other)
-            sequence.move(other + (1 if other < position else -1), position)
+            self._trade_places(old, new)
         elif new != old or self._chance() < 0.5:
             sequence.close(old)
             if new != old:
@@ -175,7 +226,7 @@ class Moves:
     def _add_coil(self) -> bool:
         """An idle coil is run for jobs that come later."""
         sequence, mill = self.sequence, self._mill
-        coil = int(self._chance() * len(mill.coils))
+        coil = self._pick(self._coils)
         if sequence.free[coil] != IDLE:
             return False
         sequence.open(coil, int(self._chance() * (len(sequence.order) + 1)))
@@ -191,7 +242,7 @@ class Moves:
         sequence = self.sequence
         if not sequence.order:
             return False
-        position = int(self._chance() * len(sequence.order))
+        position = self._position()
         for coil in sequence.order[position : position + self.random.randint(1, 2)]:
             sequence.touch(coil)
             self.random.shuffle(sequence.strips[coil])

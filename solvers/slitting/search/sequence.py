@@ -15,10 +15,10 @@ class Sequence:
         self.strips: list[list[int]] = [[] for _ in coils]  # the jobs on each coil
         self.sources: list[list[int]] = [[] for _ in jobs]  # the coils of each job, once for each strip
         self.free = [IDLE for _ in coils]
-        self.ends, self._clocks, self._scrap_costs = ([0.0 for _ in coils] for _ in range(3))
+        self.ends, self.clocks, self._scrap_costs = ([0.0 for _ in coils] for _ in range(3))
         self._knives = [frozenset[int]() for _ in coils]
         self.job_costs = [0.0 for _ in jobs]
-        self.cost, self.unmet = 0.0, len(jobs)
+        self.cost, self.unmet = 0.0, sum(mill.importances)
         self._met = [False for _ in jobs]
         self.commit()
         for coil, strips in runs:
@@ -52,7 +52,7 @@ class Sequence:
 
     def cost_of_exchange(self, going: list[int], one: int, coming: list[int], other: int) -> float:
         """The change in tardiness if these strips changed coils and no run changed its time."""
-        mill, clocks, change = self.mill, self._clocks, 0.0
+        mill, clocks, change = self.mill, self.clocks, 0.0
         for job in {*going, *coming}:
             sources = self.sources[job]
             moved = going.count(job) - coming.count(job)
@@ -136,8 +136,8 @@ class Sequence:
         self._first, self._last = min(self._first, first), max(self._last + 1, last + 1)
 
     def _set_end(self, coil: int, end: float) -> None:
-        self._old_ends.setdefault(coil, (self.ends[coil], self._clocks[coil]))
-        self.ends[coil], self._clocks[coil] = end, self.mill.clock(end)
+        self._old_ends.setdefault(coil, (self.ends[coil], self.clocks[coil]))
+        self.ends[coil], self.clocks[coil] = end, self.mill.clock(end)
 
     # Costing.
 
@@ -157,7 +157,7 @@ class Sequence:
                 self._first, self._last = min(self._first, position), max(self._last, position + 1)
         self._retime()
         for job in self._old_sources:
-            self.unmet += self._met[job] - bool(self.sources[job])
+            self.unmet += mill.importances[job] * (self._met[job] - bool(self.sources[job]))
             self._met[job] = bool(self.sources[job])
         self._recost({*self._old_sources, *(job for coil in self._old_ends for job in self.strips[coil])})
 
@@ -181,7 +181,7 @@ class Sequence:
         dues, priorities, clock, costs = (
             self.mill.dues,
             self.mill.priorities,
-            self._clocks.__getitem__,
+            self.clocks.__getitem__,
             self.job_costs,
         )
         for job in jobs:
@@ -199,7 +199,7 @@ class Sequence:
         for job, sources in self._old_sources.items():
             self.sources[job], self._met[job] = sources
         for coil, ends in self._old_ends.items():
-            self.ends[coil], self._clocks[coil] = ends
+            self.ends[coil], self.clocks[coil] = ends
         for job, cost in self._old_costs:
             self.job_costs[job] = cost
         self.order = self.order if self._old_order is None else self._old_order

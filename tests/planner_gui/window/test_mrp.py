@@ -96,8 +96,8 @@ def test_a_drop_that_would_make_a_loop_is_refused_and_named(plant):
 def test_where_used_and_editing_in_the_tree(plant):
     bom = opened_tree(plant)
     plant.press("Down", "Down", "F2")
-    plant.type("6\n")
-    plant.wait(lambda: table(plant, "bom")[1][2] == "6")
+    plant.type("6\t0.1\n")
+    assert table(plant, "bom")[1][2:] == ("6", "0.1")
     bom.where_used.setFocus()
     plant.press("Space")
     root = bom.tree.topLevelItem(0)

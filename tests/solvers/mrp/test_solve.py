@@ -196,3 +196,28 @@ def test_a_larger_plant_that_is_short_of_capacity_still_gets_most_of_its_demand(
     verdict = solved("mrp", tight, until=lambda verdict: verdict.evaluation.shortage < idle / 4)
     assert 0 < verdict.evaluation.shortage < idle / 4
     assert "R1" in verdict.evaluation.extra_minutes
+
+
+def test_lots_are_joined_where_set_ups_would_not_fit_otherwise():
+    parts, periods = [f"P{n}" for n in range(60)], range(3, 15)
+    problem = problem_of(
+        "mrp",
+        parts=table("id,lot_size", [(part, 1) for part in parts]),
+        resources="id,capacity; R,1900",
+        routings=table(
+            "part,resource,cycle_time,setup_time", [(p, "R", 1, 40 + n) for n, p in enumerate(parts)]
+        ),
+        demand=table("part,period,quantity", [(part, period, 5) for part in parts for period in periods]),
+    )
+    assert is_complete(solved("mrp", problem, until=lambda _: True))
+
+
+def test_no_saving_is_claimed_for_a_plan_that_delivers_less():
+    problem = problem_of(
+        "mrp",
+        parts="id,name; A,",
+        resources="id,capacity; R,100",
+        routings="part,resource,cycle_time; A,R,1",
+        demand="part,period,quantity; A,1,150",
+    )
+    assert "saving_percent" not in solved("mrp", problem).summary("mrp", "auto", 0)

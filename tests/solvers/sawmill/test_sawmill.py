@@ -116,6 +116,15 @@ def test_practice_cases_save_enough(size, enough):
 @pytest.mark.parametrize(
     ("changed", "order", "reason"),
     [
+        (
+            {
+                "orders": "order,product,volume,due; Both,Board,24,3; Both,Beam,24,3; Small,Beam,3,3",
+                "yields": "log,pattern,product,yield; Pine,S1,Board,0.3; Pine,S2,Beam,0.3",
+                "supply": "log,period,volume; Pine,1,100",
+            },
+            "Both",
+            "Its Board and Beam take up to 160 m³ of Pine by period 3; 90 m³ are left.",
+        ),
         ({"yields": "log,pattern,product,yield; Pine,S1,Board,0.3"}, "Late", "No pattern gives Beam."),
         (
             {"periods": "id,hours; 1,5; 2,20; 3,20"},

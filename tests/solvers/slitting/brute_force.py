@@ -11,7 +11,7 @@ from solvers.slitting.shifts import Shifts
 
 
 def best_rank(problem):
-    """(jobs left out, objective, scrap) of the best plan."""
+    """(priority left out, objective, scrap) of the best plan."""
     return min(_rank(problem, runs) for runs in _plans(problem, problem.coils, ()))
 
 
@@ -57,7 +57,11 @@ def _rank(problem, runs):
         scrap += Fraction((coil.edge_trim + (0 if kept else spare)) * coil.length, 1000)
         ends.update(dict.fromkeys(strips, time))
     tardiness = sum(job.priority * max(0, end - job.due) for job, end in ends.items())
-    return len(problem.jobs) - len(ends), tardiness + problem.scrap_weight * scrap, scrap
+    return (
+        sum(job.priority for job in problem.jobs if job not in ends),
+        tardiness + problem.scrap_weight * scrap,
+        scrap,
+    )
 
 
 def _after(shifts, time, work):

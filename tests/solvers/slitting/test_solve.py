@@ -15,7 +15,7 @@ from solvers.slitting.search.moves import Moves
 from solvers.slitting.search.sequence import Sequence
 from solvers.stop import Stop
 from tests.solvers.slitting.brute_force import best_rank, small_problems
-from tests.support import PATIENCE, case, fewer, problem_of, solved
+from tests.support import PATIENCE, case, fewer, is_complete, problem_of, solved, table
 
 
 @pytest.mark.parametrize("method", ["auto", "milp"])
@@ -79,7 +79,11 @@ def test_the_running_cost_of_moves_is_the_evaluators(problem):
             random.choice([sequence.commit, sequence.undo])()
         judged = evaluate(problem, mill.plan_of(sequence.runs))
         tie_break = (mill.scrap_price - mill.scrap_weight) * judged.figure("scrap").value
-        assert (judged.broken, judged.shortage) == ((), sequence.unmet + len(problem.jobs) - len(mill.jobs))
+        left_out = {short.job for short in judged.shortfalls}
+        unmet = sum(
+            weight for job, weight in zip(mill.jobs, mill.importances, strict=True) if job in left_out
+        )
+        assert (judged.broken, unmet) == ((), sequence.unmet)
         assert sequence.cost == pytest.approx(judged.objective + tie_break, abs=1e-6)
 
 
@@ -127,3 +131,31 @@ def test_a_job_that_cannot_be_served_has_its_reason_and_the_rest_are_planned(job
         reason,
         True,
     )
+
+
+def test_the_rush_job_is_not_the_one_left_out():
+    problem = problem_of(
+        "slitting",
+        coils="id,width,thickness,length,process_time; C,1000,2,900,30",
+        jobs="id,width,thickness,length,due,priority; Rush,600,2,900,5,100; Calm,600,2,900,9999,1",
+    )
+    verdict = solved("slitting", problem)
+    assert [short.job.id for short in verdict.evaluation.shortfalls] == ["Calm"]
+    assert "saving_percent" not in verdict.summary("slitting", "auto", 0)
+
+
+def test_jobs_that_only_just_fit_the_coils_are_all_slit():
+    random = Random(2)
+    widths = [width for first in random.choices(range(250, 450), k=12) for width in (first, 300, 670 - first)]
+    problem = problem_of(
+        "slitting",
+        coils=table(
+            "id,width,thickness,length,process_time", [(f"C{n}", 1000, 2, 900, 9) for n in range(12)]
+        ),
+        jobs=table(
+            "id,width,thickness,length,due",
+            [(f"J{n}", w, 2, 900, random.randint(0, 99)) for n, w in enumerate(widths)],
+        ),
+    )
+    assert not is_complete(solved("slitting", problem, "edd"))
+    assert is_complete(solved("slitting", problem, until=is_complete))
