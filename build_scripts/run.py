@@ -3,7 +3,7 @@
 
 python3 build_scripts/run.py [ARGUMENTS]       open the window, or pass the arguments to millplan
 python3 build_scripts/run.py test [ARGUMENTS]  run every check; with arguments, only pytest
-python3 build_scripts/run.py bench [NAMES]     measure the cases whose names start so, or all
+python3 build_scripts/run.py bench [ARGUMENTS] measure the cases; see bench --help
 """
 
 import hashlib

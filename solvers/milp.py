@@ -32,7 +32,6 @@ class Relaxation:
 class Outcome:
     values: Values | None
     bound: float  # -inf when nothing is known, +inf when there is no solution
-    solved: bool = False  # within the gap that was asked for
 
 
 class Model:
@@ -186,11 +185,7 @@ class Model:
         values = np.array(self._highs.getSolution().col_value) if found else None
         # Before the first node HiGHS may report a bound of 0 that it has not proved.
         searched = status in (known.kTimeLimit, known.kInterrupt) and info.mip_node_count >= 0
-        return Outcome(
-            values,
-            info.mip_dual_bound if status == known.kOptimal or searched else -inf,
-            status == known.kOptimal,
-        )
+        return Outcome(values, info.mip_dual_bound if status == known.kOptimal or searched else -inf)
 
     def _dense(self, terms: Terms) -> Values:
         values = np.zeros(self._highs.getNumCol())

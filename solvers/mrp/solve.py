@@ -23,7 +23,7 @@ from solvers.stop import Stop
 
 CLASSIC_LABEL = "Classic MRP"
 _PERIODS_AT_ONCE = (2, 3, 4, 6, 10)
-_SWEEP_SHARE = 0.45
+_SWEEP_SHARE = 0.55
 _MOST_CELLS_PROVED = 4000
 _MOST_CELLS_PRICED = 40_000
 _MOST_MILP_CELLS = 40_000
@@ -47,7 +47,7 @@ def auto(
     if cells <= _MOST_CELLS_PRICED and best.complete and not best.proven:
         run.report()
         # In full, the prices overrate what a single period's choice can save.
-        run.prices = 0.4 * price_capacity(program, best, stop.within(stop.seconds_left / 5))
+        run.prices = 0.2 * price_capacity(program, best, stop.within(stop.seconds_left / 5))
     run.report.follow(run.sweep(stop.seconds_left * _SWEEP_SHARE, stop), stop, lambda: best.proven)
     shares = [(polish(program, best, run.random, stop), 4.0)]
     if cells <= _MOST_CELLS_PROVED:

@@ -13,6 +13,7 @@ from planner_gui.solving.child import Job
 from planner_gui.solving.supervisor import Supervisor
 from solvers import words
 from solvers.exact import plain
+from tests.benchmarks import speeds
 from tests.support import CASES, case
 
 
@@ -34,6 +35,7 @@ def measure(name, seconds, seed, method):
 
 
 def line(row, seeds, method):
+    seeds = seeds if float(row["seconds"]) < 60 else 1
     runs = [measure(row["case"], float(row["seconds"]), seed, method) for seed in range(seeds)]
     verdict = sorted((verdict for verdict, _, _ in runs), key=lambda v: v.evaluation.rank)[seeds // 2]
     objective, paper = verdict.evaluation.objective, row["paper_milp_60s"]
@@ -44,7 +46,8 @@ def line(row, seeds, method):
         words.number(objective, 0)
         + {"optimal": " (proven)", "partial": " (partial)"}.get(verdict.status, ""),
         "" if verdict.bound is None else words.number(verdict.bound, 0),
-        f"{int(row['target']):,}" + (f" (missed by {over:.1%})" if over > 0 else ""),
+        f"{int(row['target']):,}" + (f" (missed by {over:.2%})" if over > 0 else ""),
+        next((figure.text for figure in verdict.figures if figure.key == "saving_percent"), ""),
         f"{int(paper):,}" if paper.isdigit() else paper,
         *(f"{statistics.median(run[n] for run in runs):.1f}" for n in (1, 2)),
     ]
@@ -53,14 +56,22 @@ def line(row, seeds, method):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", default=[""], help="how the names of the cases begin")
-    parser.add_argument("--seeds", type=int, default=1, help="report the median of this many")
+    parser.add_argument("--seeds", type=int, default=1, help="the median of so many, for limits under 60 s")
     parser.add_argument("--method", default="auto")
+    parser.add_argument("--limit", type=float, help="seconds for every case, in place of its own")
+    parser.add_argument("--speeds", action="store_true", help="measure the speeds instead")
     options = parser.parse_args()
-    print("| Case | Limit (s) | Objective | Bound | Target | Paper's MILP | First plan (s) | Ended (s) |")
-    print("| --- |" + " ---: |" * 7)
+    if options.speeds:
+        speeds.main()
+        return
+    print(
+        "| Case | Limit (s) | Objective | Bound | Target | Saving | Paper's MILP | First plan (s) | Ended (s) |"
+    )
+    print("| --- |" + " ---: |" * 8)
     with (CASES / "targets.csv").open() as file:
         for row in csv.DictReader(file):
             if row["case"].startswith(tuple(options.names)):
+                row["seconds"] = f"{options.limit or float(row['seconds']):g}"
                 print("|", " | ".join(line(row, options.seeds, options.method)), "|", flush=True)
 
 

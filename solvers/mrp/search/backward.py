@@ -18,7 +18,6 @@ from solvers.stop import Stop
 _MOST_PARTS = 150
 _CORE_OVERLOAD = 1.0
 _GAP = 1e-4
-_FIRST_SHARE, _FAMILIES, _FAMILY_SECONDS = 0.4, 30, 0.05
 
 
 def sweep_back(
@@ -56,7 +55,7 @@ class _Relief:
         self._program, self._plant, self._so_far, self._period = program, program.plant, so_far, period
         self._least, self._most = so_far[:, period - 1], so_far[:, period]
         self._movable = np.flatnonzero(self._most > self._least)
-        self._costs, self._chance = costs, np.random.default_rng([program.seed, period])
+        self._costs = costs
 
     def choose(self, stop: Stop, share: Stop) -> Values:
         part = self._part(whole=False)
@@ -69,30 +68,12 @@ class _Relief:
         part, program, trial = self._part(whole=True), self._program, self._so_far.copy()
         trial[:, self._period - 1] = rounded
         until = share if relaxed is not None else stop.within(0.2 + share.seconds_left)
-        outcome = part.model.solve(
-            until.within(_FIRST_SHARE * until.seconds_left), part.terms(program.values_of(trial)), gap=_GAP
+        values = part.model.solve(until, part.terms(program.values_of(trial)), gap=_GAP).values
+        return (
+            rounded
+            if values is None
+            else part.joined(values[: len(part.free)])[program.lots[:, self._period - 1]]
         )
-        if outcome.values is None:
-            return rounded
-        values = outcome.values if outcome.solved else self._improved(part, outcome.values, until)
-        return part.joined(values[: len(part.free)])[program.lots[:, self._period - 1]]
-
-    def _improved(self, part: Part, values: Values, until: Stop) -> Values:
-        """Many short solves for a few families of parts find more than one long solve for all."""
-        movable, count = self._movable, len(self._movable)
-        while not until():
-            heads = np.zeros(len(self._least), dtype=bool)
-            heads[self._chance.choice(movable, min(count, _FAMILIES), replace=False)] = True
-            free, lots = self._plant.with_components(heads)[movable], values[:count]
-            lots = np.where(part.whole[:count], lots.round(), lots)
-            part.model.limit_columns(
-                np.arange(count),
-                np.where(free, self._least[movable], lots),
-                np.where(free, self._most[movable], lots),
-            )
-            better = part.model.solve(until.within(_FAMILY_SECONDS), dict(enumerate(values.tolist()))).values
-            values = values if better is None else better
-        return values
 
     def _core(self, part: Part, rounded: Values, stop: Stop) -> Indexes:
         """The parts that would move if the overload were much larger. The others are not worth deciding."""
