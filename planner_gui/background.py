@@ -1,12 +1,15 @@
 """Work on a thread beside the window. Only plain data crosses between them."""
 
 import gc
+import sys
 from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from PySide6.QtCore import QObject, QThread
 
 T = TypeVar("T")
+# Qt calls into Python thousands of times for one repaint, and each call waits this long for the other thread.
+_SWITCH_SECONDS = 0.00005
 
 
 class Background(QThread, Generic[T]):
@@ -21,6 +24,7 @@ class Background(QThread, Generic[T]):
         self._handed_over = False
         # The collector runs on whichever thread allocates, and a Qt object freed on the wrong one aborts.
         gc.disable()
+        sys.setswitchinterval(_SWITCH_SECONDS)
         Background._running += 1
         self.finished.connect(self.finish)
         self.start()

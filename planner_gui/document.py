@@ -5,7 +5,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from planner_gui.background import Background
@@ -33,8 +33,14 @@ def assess(kind: AnyKind, work: Work, earlier: Assessment | None) -> Assessment:
             problem = kind.read(work.data.tables, work.data.settings)
     except InputError as error:
         return Assessment(work, None, error.findings, None)
+    _ = work.data.fingerprint  # it is kept, and for large tables this is the thread to work it out on
+    if work.plan is None:
+        return Assessment(work, problem, (), None)
     return Assessment(
-        work, problem, (), kind.judge(problem, work.plan.result_for(work.data)) if work.plan else None
+        work,
+        problem,
+        (),
+        kind.judge(problem, work.plan.result_for(work.data), earlier.verdict if earlier else None),
     )
 
 
@@ -53,8 +59,12 @@ class Desk(QObject):
         self.faults: tuple[Finding, ...] = ()
         self.verdict: Verdict | None = None
         self.selection: frozenset[Subject] = frozenset()
+        # Checking slows the window down, so it waits for a pause in the typing.
+        self._pause = QTimer(self, singleShot=True, interval=300)
+        self._pause.timeout.connect(self._assess_later)
         self._checker: Background[Assessment] | None = None
-        self._take(assess(kind, self.work, None))
+        self._assessment = assess(kind, self.work, None)
+        self._take(self._assessment)
 
     @property
     def data(self) -> Data:
@@ -63,6 +73,15 @@ class Desk(QObject):
     def change(self, text: str, work: Work, place: Place | None = None) -> None:
         if work != self.work:
             self._undo_stack.push(_Change(self, text, work, place))
+
+    def keep(self, plan: KeptPlan, verdict: Verdict | None) -> None:
+        """Take a solve's plan. Its verdict saves judging it again."""
+        if verdict and verdict.problem is self.problem and not self.checking:
+            self._assessment = self._assessment._replace(verdict=verdict)
+            self.change("Solve", replace(self.work, plan=plan))
+            self.settle()
+        else:
+            self.change("Solve", replace(self.work, plan=plan))
 
     def edit(self, text: str, data: Data, place: Place | None = None) -> None:
         self.change(text, replace(self.work, data=data), place)
@@ -99,7 +118,7 @@ class Desk(QObject):
         else:
             self.verdict = None
             self.changed.emit()
-            self._assess_later()
+            self._pause.start()
 
     @property
     def checking(self) -> bool:
@@ -123,7 +142,8 @@ class Desk(QObject):
         self._checker = None
         if assessment.work is self.work:
             self._take(assessment)
-        self._assess_later()
+        elif not self._pause.isActive():
+            self._pause.start()
 
     def _take(self, assessment: Assessment) -> None:
         self._assessment = assessment

@@ -55,12 +55,26 @@ class Kind(Generic[ProblemT, PlanT]):
     def read(self, tables: Mapping[str, Rows], settings: Mapping[str, str]) -> ProblemT:
         return self.build(read_tables(self.tables, tables, self.settings, settings))
 
-    def judge(self, problem: ProblemT, result: Result[PlanT]) -> Verdict:
-        return Verdict(problem, result, self.evaluate(problem, result.plan), self.evaluate)
+    def judge(self, problem: ProblemT, result: Result[PlanT], earlier: Verdict | None = None) -> Verdict:
+        """What an earlier verdict on the same problem has judged already is not judged again."""
+        known = []
+        if earlier and earlier.problem is problem:
+            known = [
+                (earlier.result.plan, earlier.evaluation),
+                *((r.plan, judged) for r, judged in earlier.rivals),
+            ]
 
-    def accept(self, problem: ProblemT, result: Result[PlanT]) -> Verdict:
+        def evaluation(plan: PlanT) -> Evaluation:
+            return next((judged for same, judged in known if same == plan), None) or self.evaluate(
+                problem, plan
+            )
+
+        rivals = tuple((rival, evaluation(rival.plan)) for rival in result.rivals)
+        return Verdict(problem, result, evaluation(result.plan), rivals)
+
+    def accept(self, problem: ProblemT, result: Result[PlanT], earlier: Verdict | None = None) -> Verdict:
         """Judge a solver's own plan, in which a broken rule is a bug."""
-        verdict = self.judge(problem, result)
+        verdict = self.judge(problem, result, earlier)
         if broken := verdict.evaluation.broken:
             raise SolverFault(f"The solver's plan was rejected: {broken[0].message}")
         return verdict
@@ -71,10 +85,7 @@ class Kind(Generic[ProblemT, PlanT]):
         read, misstated = self.read_plan(problem, records)
         evaluation = self.evaluate(problem, read)
         return Verdict(
-            problem,
-            Result(read),
-            replace(evaluation, findings=(*evaluation.findings, *misstated)),
-            self.evaluate,
+            problem, Result(read), replace(evaluation, findings=(*evaluation.findings, *misstated))
         )
 
 

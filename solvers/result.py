@@ -1,8 +1,6 @@
 """What a solver claims, what the evaluator finds, and the verdict that joins the two."""
 
-from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cached_property
 from math import ceil
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
@@ -89,11 +87,7 @@ class Verdict:
     problem: Any
     result: Result[Any]
     evaluation: Evaluation
-    evaluate: Callable[[Any, Any], Evaluation]
-
-    @cached_property
-    def rivals(self) -> list[tuple[Rival[Any], Evaluation]]:
-        return [(rival, self.evaluate(self.problem, rival.plan)) for rival in self.result.rivals]
+    rivals: tuple[tuple[Rival[Any], Evaluation], ...] = ()
 
     @property
     def figures(self) -> tuple[Figure, ...]:

@@ -152,12 +152,14 @@ class PeriodBars(RowChart):
         bar, total = self.bar_area(period, plan), self._totals[plan][period]
         if not total:
             return
-        painter.fillRect(bar, faded(QColor(theme().muted), QColor(theme().surface), 0.55))
+        surface = QColor(theme().surface)
+        painter.fillRect(bar, faded(QColor(theme().muted), surface, 0.55))
         for name, part in self._parts(loads, amounts, period, bar, total):
             draw_part(painter, part, loads.colours[name], selected=(loads.table, name) in self.selection)
-            painter.fillRect(QRectF(part.left(), part.top(), part.width(), 0.6), QColor(theme().surface))
-            if plan == 0 and part.height() > 10:
-                draw_label(painter, part, [" ".join(name.split())], INK)
+            if part.height() > 6:
+                painter.fillRect(QRectF(part.left(), part.top(), part.width(), 0.6), surface)
+                if plan == 0 and part.width() > 14:
+                    draw_label(painter, part, [" ".join(name.split())], INK)
         if plan:
             painter.fillRect(bar, QBrush(QColor(theme().surface), Qt.BrushStyle.Dense4Pattern))
         if loads.capacity and total > loads.capacity[period] * (1 + 1e-9) + 2e-5:
@@ -169,9 +171,10 @@ class PeriodBars(RowChart):
         self, loads: Loads, amounts: Mapping[str, Sequence[float]], period: int, bar: QRectF, total: float
     ) -> list[tuple[str, QRectF]]:
         parts, bottom, scale = [], bar.bottom(), bar.height() / total
+        selected = {name for table, name in self.selection if table == loads.table}
         for name, each in amounts.items():
             height = each[period] * scale
-            if height >= _THINNEST or (height and (loads.table, name) in self.selection):
+            if height >= _THINNEST or (name in selected and height):
                 bottom -= height
                 parts.append((name, QRectF(bar.left(), bottom, bar.width(), height)))
         return parts

@@ -111,12 +111,12 @@ class Solving(QObject):
         failure = outcomes[-1].failure
         if plans and not self._is_current(self._data) and not self.variants:
             message = f"{failure} The tables changed during the solve, so its plan was not applied."
-            self._banner.say(message.strip(), "Use it anyway", lambda: self._keep(plans[0]))
+            self._banner.say(message.strip(), "Use it anyway", lambda: self._desk.keep(plans[0], None))
             return
         if self.variants and plans:
             self._desk.change("Compare plans", replace(self._desk.work, alternatives=plans))
         elif plans and not (failure and self._has_better(outcomes[0])):
-            self._keep(plans[0])
+            self._desk.keep(plans[0], outcomes[0].verdict)
         if failure:
             kept = " The best plan so far is kept." if self._desk.work.plan else ""
             self._banner.say(f"{failure} Your tables are unchanged.{kept}", "Solve again", self.solve)
@@ -131,6 +131,3 @@ class Solving(QObject):
         self._desk.settle()
         old, new = self._desk.verdict, outcome.verdict
         return bool(old and new and not old.evaluation.broken and old.evaluation.rank <= new.evaluation.rank)
-
-    def _keep(self, plan: KeptPlan) -> None:
-        self._desk.change("Solve", replace(self._desk.work, plan=plan))

@@ -15,7 +15,7 @@ from solvers.kinds import kind_named
 from solvers.result import Result, Verdict
 
 _POLL_SECONDS = 0.02
-_GRACE_WHEN_ASKED = 0.5
+_GRACE_WHEN_ASKED = 0.4
 _GRACE_AT_TIME_LIMIT = 1.0
 _GRACE_FOR_A_FIRST_PLAN = 2.3
 _SECOND_CORE_AFTER = 1.0  # a plan that is proven sooner comes from the given seed alone
@@ -149,7 +149,7 @@ class _Solve:
 
     def _consider(self, result: Result[Any], *, final: bool) -> None:
         try:
-            new = self._kind.accept(self._job.problem, result)
+            new = self._kind.accept(self._job.problem, result, self.best)
         except SolverFault as fault:
             self.failure, self._finished = str(fault), True
             return
@@ -165,6 +165,8 @@ def _better(old: Verdict, new: Verdict, *, prefer_new: bool) -> Verdict:
     proven = any(
         v.result.shortage_proven and v.evaluation.shortage == best.evaluation.shortage for v in (old, new)
     )
-    rivals = max(new.result.rivals, old.result.rivals, key=len)
-    result = replace(best.result, bound=bound, shortage_proven=proven, rivals=rivals)
-    return best if result == best.result else replace(best, result=result)
+    rivals = max(new.rivals, old.rivals, key=len)
+    result = replace(
+        best.result, bound=bound, shortage_proven=proven, rivals=tuple(rival for rival, _ in rivals)
+    )
+    return replace(best, result=result, rivals=rivals)

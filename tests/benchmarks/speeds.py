@@ -81,7 +81,7 @@ def _page(application, main, name):
     page = main.page
     page.bar.time.setCurrentText("1 min")
     page.solving.solve()
-    wait(lambda: page.solving.best)
+    wait(lambda: page.solving.best or not main.runner.busy)
     stop = seconds(lambda: (page.solving.stop(), wait(lambda: not main.runner.busy)))
     page.desk.settle()
     chart, model = page.pictures[0].chart, page.inputs.editor.model

@@ -56,7 +56,7 @@ def line(row, seeds, method):
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("names", nargs="*", default=[""], help="how the names of the cases begin")
-    parser.add_argument("--seeds", type=int, default=1, help="the median of so many, for limits under 60 s")
+    parser.add_argument("--seeds", type=int, default=1, help="take the median, under 60 s")
     parser.add_argument("--method", default="auto")
     parser.add_argument("--limit", type=float, help="seconds for every case, in place of its own")
     parser.add_argument("--speeds", action="store_true", help="measure the speeds instead")
@@ -64,9 +64,7 @@ def main():
     if options.speeds:
         speeds.main()
         return
-    print(
-        "| Case | Limit (s) | Objective | Bound | Target | Saving | Paper's MILP | First plan (s) | Ended (s) |"
-    )
+    print("| Case | Limit (s) | Objective | Bound | Target | Saving | Paper's MILP | First (s) | Ended (s) |")
     print("| --- |" + " ---: |" * 8)
     with (CASES / "targets.csv").open() as file:
         for row in csv.DictReader(file):
