@@ -113,7 +113,9 @@ class Desk(QObject):
     def show(self, work: Work) -> None:
         """Take the work without an undo step. Large tables are read and judged beside the window."""
         self.work = work
-        if sum(map(len, work.data.tables.values())) <= _ROWS_READ_AT_ONCE:
+        if not self.checking:  # an edit was undone before it had been checked
+            self._take(self._assessment)
+        elif sum(map(len, work.data.tables.values())) <= _ROWS_READ_AT_ONCE:
             self._take(assess(self.kind, work, self._assessment))
         else:
             self.verdict = None

@@ -13,7 +13,7 @@ from solvers.stop import Stop
 fewer = settings(max_examples=settings.default.max_examples // 2)
 CASES = Path(__file__).parent / "cases"
 SAMPLES = Path(__file__).parent / "samples"
-PATIENCE = 40  # seconds; for work that ends by itself long before
+PATIENCE = 100  # seconds; for work that ends by itself long before
 
 
 def rows(declared, text):

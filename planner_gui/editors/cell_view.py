@@ -1,9 +1,7 @@
 """A spreadsheet's habits, for any model of cells."""
 
-from collections.abc import Callable
-
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
-from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QMouseEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import (
     QApplication,
     QTableView,
@@ -12,6 +10,7 @@ from PySide6.QtWidgets import (
 from planner_gui.editors import clipboard
 from planner_gui.editors.cell_model import CellModel, Index
 from planner_gui.editors.typing_in_cells import ENTER, Typing
+from planner_gui.look.widgets import add_action
 from solvers import words
 
 Key = Qt.Key
@@ -30,24 +29,19 @@ class CellView(QTableView):
         self.setAccessibleName(model.table.title)
         self.setWordWrap(False)
         self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
-        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 10)
         for header in (self.horizontalHeader(), self.verticalHeader()):
             header.setHighlightSections(False)
-        self._add_action("Cu&t", Keys.Cut, self._cut)
-        self._add_action("&Copy", Keys.Copy, self._copy)
-        self._add_action(
-            "&Paste", Keys.Paste, lambda: self._paste(clipboard.block_of(QApplication.clipboard().text()))
+        add_action(self, "Cu&t", Keys.Cut, self._cut)
+        add_action(self, "&Copy", Keys.Copy, self._copy)
+        add_action(
+            self,
+            "&Paste",
+            Keys.Paste,
+            lambda: self._paste(clipboard.block_of(QApplication.clipboard().text())),
         )
-        self._add_action("Cle&ar cells", "Del", self._clear)
-        self._add_action("&Fill down", "Ctrl+D", self._fill_down)
-
-    def _add_action(self, text: str, keys: Keys | str, slot: Callable[[], None]) -> None:
-        action = QAction(text, self)
-        action.setShortcut(QKeySequence(keys))
-        action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-        action.triggered.connect(lambda: slot())
-        self.addAction(action)
+        add_action(self, "Cle&ar cells", "Del", self._clear)
+        add_action(self, "&Fill down", "Ctrl+D", self._fill_down)
 
     def go_to(self, line: int, column: int) -> None:
         index = self._model.index(min(line, self._model.rowCount() - 1), column)

@@ -7,6 +7,7 @@ from planner_gui.editors import clipboard, row_edits
 from planner_gui.editors.cell_view import CellView
 from planner_gui.editors.table_model import TableModel
 from planner_gui.look.theme import theme
+from planner_gui.look.widgets import add_action
 from solvers.findings import Place, Severity
 
 _WAYS_TO_FILL = "Type in the first row, paste from a spreadsheet, or use File > Import."
@@ -20,9 +21,9 @@ class TableView(CellView):
         super().__init__(model)
         self.horizontalHeader().sectionPressed.disconnect()  # a click sorts, and selects nothing
         self.horizontalHeader().sectionClicked.connect(self._sort)
-        self._add_action("&Insert row", "Ctrl+Shift+=", self._insert_row)
-        self._add_action("&Delete rows", "Ctrl+-", self._delete_rows)
-        self._add_action("&Sort by this column", "", lambda: self._sort(max(0, self.currentIndex().column())))
+        add_action(self, "&Insert row", "Ctrl+Shift+=", self._insert_row)
+        add_action(self, "&Delete rows", "Ctrl+-", self._delete_rows)
+        add_action(self, "&Sort by this column", "", lambda: self._sort(max(0, self.currentIndex().column())))
         model.desk.selection_changed.connect(self._follow_selection)
         self._sharing = QTimer(self, singleShot=True, interval=0)
         self._sharing.timeout.connect(self._share_selection)

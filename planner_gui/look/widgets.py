@@ -6,6 +6,7 @@ from collections.abc import Callable
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -65,6 +66,18 @@ def icon_button(icon: str, about: str, action: Callable[[], object]) -> QToolBut
     made.clicked.connect(lambda: action())
     ButtonIcon(made, icon)
     return made
+
+
+def add_action(
+    widget: QWidget, text: str, keys: QKeySequence.StandardKey | str, act: Callable[[], object]
+) -> None:
+    """For the widget's context menu, the Edit menu, and its keys while it has the focus."""
+    action = QAction(text, widget)
+    action.setShortcut(QKeySequence(keys))
+    action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+    action.triggered.connect(lambda: act())
+    widget.addAction(action)
+    widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
 
 
 class Chooser(QComboBox):

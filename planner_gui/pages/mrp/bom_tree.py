@@ -2,15 +2,16 @@
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QCheckBox, QHeaderView, QInputDialog, QTreeWidgetItem
 
 from planner_gui.document import Desk
 from planner_gui.editors.drag_tree import DragTree
 from planner_gui.editors.grid_editor import ids_in
 from planner_gui.editors.other_view import OtherView
+from planner_gui.look.widgets import add_action
 from solvers.findings import Place, Subject
 from solvers.mrp.structure import Loop, parents_first
 from solvers.tables.declare import Row, Rows
@@ -63,14 +64,11 @@ class BomTree(OtherView):
             ("&Expand all below", "*", self._expand_below),
         ]
         for text, keys, act in actions:
-            action = QAction(text, self.tree)
-            action.setShortcut(QKeySequence(keys))
-            action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
-            action.triggered.connect(
-                lambda _=False, act=act: self.tree.currentItem() and act(self.tree.currentItem())
-            )
-            self.tree.addAction(action)
-        self.tree.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+            add_action(self.tree, text, keys, partial(self._on_current, act))
+
+    def _on_current(self, act: Callable[[QTreeWidgetItem], None]) -> None:
+        if item := self.tree.currentItem():
+            act(item)
 
     # Showing.
 

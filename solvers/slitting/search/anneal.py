@@ -38,6 +38,7 @@ def anneal(best: Best, random: Random, stop: Stop) -> Steps:
             yield from _cool(
                 best, moves, scale * random.uniform(0.7, 1.5), moves_per_job * len(moves.jobs), stop
             )
+        yield False  # once the time is up, the runs above take no step at all
         sheets = [*range(len(mill.jobs_of)), *[None] * (len(mill.jobs) <= _FEW_JOBS)]
         moves_per_job *= _GROWTH
 

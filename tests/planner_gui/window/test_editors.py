@@ -142,6 +142,19 @@ def test_a_large_table_is_checked_beside_the_window(planner):
     assert planner.window.runner.busy
 
 
+def test_a_quick_undo_in_a_large_table_brings_the_plan_back(planner):
+    planner.load("cutting-steel-1500")
+    planner.allow_much_time()
+    planner.press("F5")
+    planner.stop_at_first_plan()
+    headline = planner.headline
+    planner.click_cell(0, "length")
+    planner.type("5\n")
+    planner.press("Ctrl+Z")
+    planner.finish()
+    assert planner.headline == headline
+
+
 def test_what_is_still_being_typed_is_solved_too(stock):
     stock.click_cell(0, "length")
     stock.type("88")

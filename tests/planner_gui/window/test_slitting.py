@@ -1,7 +1,7 @@
 from PySide6.QtCore import QPointF
 
 from planner_gui.charts.figure_bars import Bar
-from planner_gui.pages.slitting.timeline import STRIPS
+from planner_gui.pages.slitting.timeline import COILS, STRIPS
 from solvers.findings import Subject
 
 
@@ -20,8 +20,11 @@ def test_enter_solve_look_save_and_reopen(planner, tmp_path):
         "42.1%",
     )
     picture = planner.page.pictures[0]
-    assert picture.knives.run.knives in ((300, 600, 800), (200, 500, 800), (300, 500, 800))
     timeline = picture.chart
+    planner.click(
+        timeline.viewport(), QPointF(timeline.x_of(10), timeline.row_area(COILS).center().y()).toPoint()
+    )
+    assert picture.knives.run.knives in ((300, 600, 800), (200, 500, 800), (300, 500, 800))
     planner.click(
         timeline.viewport(), QPointF(timeline.x_of(40), timeline.row_area(STRIPS).center().y()).toPoint()
     )

@@ -87,6 +87,11 @@ def test_the_running_cost_of_moves_is_the_evaluators(problem):
         assert sequence.cost == pytest.approx(judged.objective + tie_break, abs=1e-6)
 
 
+def test_annealing_hands_back_control_when_the_time_is_up():
+    mill = Mill(case("slitting-pipe-mill"))
+    assert next(anneal(Best(mill, by_due_date(mill)), Random(0), Stop(0))) is False
+
+
 def test_annealing_alone_finds_the_pipe_mills_best():
     mill = Mill(case("slitting-pipe-mill"))
     best = Best(mill, by_due_date(mill))
