@@ -45,8 +45,7 @@ def _solve(kind: AnyKind, options: Namespace, began: float) -> int:
         problem, _ = _read_input(kind, options.input, dict(options.set))
         refuse_to_overwrite(kind, options.input, options.out)
         options.out.mkdir(parents=True, exist_ok=True)  # better to fail now than after the solve
-        seconds = max(0, options.time_limit - (time.monotonic() - began))
-        seconds -= min(seconds / 4, kind.writing_time(problem))
+        seconds = kind.solving_time(problem, options.time_limit - (time.monotonic() - began))
         with _interruption() as interrupted:
             outcome = supervisor.solve(
                 Job(kind.name, problem, options.method, seconds, options.seed), interrupted

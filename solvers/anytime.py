@@ -48,11 +48,15 @@ class Reporter(Generic[PlanT]):
     """Passes on the result whenever `state` has changed, spending at most a tenth of the time on it."""
 
     def __init__(
-        self, on_progress: OnProgress[PlanT], state: Callable[[], object], result: Callable[[], Result[PlanT]]
+        self,
+        on_progress: OnProgress[PlanT],
+        state: Callable[[], object],
+        result: Callable[[], Result[PlanT]],
+        seconds: float = _REPORT_SECONDS,
     ) -> None:
         self._on_progress, self._state, self._result = on_progress, state, result
         self._reported: object = None
-        self._next = 0.0
+        self._seconds, self._next = seconds, 0.0
 
     def __call__(self, at_once: bool = True) -> None:
         began = time.monotonic()
@@ -60,7 +64,7 @@ class Reporter(Generic[PlanT]):
             self._reported = state
             self._on_progress(self._result())
             now = time.monotonic()
-            self._next = now + max(_REPORT_SECONDS, 10 * (now - began))
+            self._next = now + max(self._seconds, 10 * (now - began))
 
     def follow(self, steps: Iterator[bool], stop: Stop, done: Callable[[], bool] = lambda: False) -> None:
         while not (stop() or done()) and (long_step := next(steps, None)) is not None:

@@ -52,6 +52,10 @@ class Kind(Generic[ProblemT, PlanT]):
             raise refusal(f"There is no {self.name} method {words.quoted(name)}.", f"Use {choices}.")
         return self.methods[name]
 
+    def solving_time(self, problem: ProblemT, seconds: float) -> float:
+        """Of the seconds that a command has left."""
+        return max(0, seconds - min(seconds / 4, self.writing_time(problem)))
+
     def read(self, tables: Mapping[str, Rows], settings: Mapping[str, str]) -> ProblemT:
         return self.build(read_tables(self.tables, tables, self.settings, settings))
 

@@ -15,7 +15,7 @@ from solvers.kinds import kind_named
 from solvers.result import Result, Verdict
 
 _POLL_SECONDS = 0.02
-_GRACE_WHEN_ASKED = 0.4
+_GRACE_WHEN_ASKED = 0.3
 _GRACE_AT_TIME_LIMIT = 1.0
 _GRACE_FOR_A_FIRST_PLAN = 2.3
 _SECOND_CORE_AFTER = 1.0  # a plan that is proven sooner comes from the given seed alone

@@ -14,7 +14,7 @@ from solvers.cutting.search.tidy import tidy
 from solvers.result import Result
 from solvers.stop import Stop
 
-_TIDY_SECONDS = 0.25
+_TIDY_SECONDS = 0.2
 _MOST_MILP_VARIABLES = 300_000
 
 

@@ -85,7 +85,9 @@ class _Run:
         self.prices = 0 * best.plant.capacities
         if start and not start.classic:
             best.offer(best.plant.so_far_of(start))
-        self.report = Reporter(on_progress, lambda: (best.rank, best.bound), self.result)
+        # Judging a large plan takes time from the search, which has both cores busy.
+        pause = min(2.0, 0.15 + best.solution.size / 5000)
+        self.report = Reporter(on_progress, lambda: (best.rank, best.bound), self.result, pause)
         overtime = stop.with_overtime()
         for _ in takewhile(lambda _: not overtime(), self.sweep(0, overtime)):
             pass

@@ -13,6 +13,7 @@ from planner_gui.solving.child import Job
 from planner_gui.solving.supervisor import Supervisor
 from solvers import words
 from solvers.exact import plain
+from solvers.kinds import kind_named
 from tests.benchmarks import speeds
 from tests.support import CASES, case
 
@@ -26,8 +27,10 @@ def measure(name, seconds, seed, method):
             firsts.append(time.monotonic() - began)
 
     with closing(Supervisor()) as supervisor:
-        problem = case(name)
-        job = Job(name.partition("-")[0], problem, method, seconds - (time.monotonic() - began), seed)
+        kind, problem = kind_named(name.partition("-")[0]), case(name)
+        job = Job(
+            kind.name, problem, method, kind.solving_time(problem, seconds - (time.monotonic() - began)), seed
+        )
         outcome = supervisor.solve(job, lambda: False, note)
     if outcome.failure:
         raise SystemExit(f"{name}: {outcome.failure}")
@@ -46,7 +49,7 @@ def line(row, seeds, method):
         words.number(objective, 0)
         + {"optimal": " (proven)", "partial": " (partial)"}.get(verdict.status, ""),
         "" if verdict.bound is None else words.number(verdict.bound, 0),
-        f"{int(row['target']):,}" + (f" (missed by {over:.2%})" if over > 0 else ""),
+        f"{int(row['target']):,}" + (f" (missed by {100 * over:.2g}%)" if over > 0 else ""),
         next((figure.text for figure in verdict.figures if figure.key == "saving_percent"), ""),
         f"{int(paper):,}" if paper.isdigit() else paper,
         *(f"{statistics.median(run[n] for run in runs):.1f}" for n in (1, 2)),
