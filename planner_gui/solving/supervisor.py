@@ -4,7 +4,7 @@ import multiprocessing
 import os
 import time
 from collections.abc import Callable
-from contextlib import suppress
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
 from multiprocessing.connection import wait
 from typing import Any
@@ -36,10 +36,17 @@ class _Process:
         self.process = context.Process(target=serve, args=(far_end,), name="millplan-solver", daemon=True)
         self.process.start()
         far_end.close()
+        # A large job fills the pipe until the process has started, and Stop must not wait for that.
+        self._sender = ThreadPoolExecutor(1)
 
     def send(self, order: Job | None) -> None:
-        with suppress(OSError):  # a dead process shows as the end of its pipe
+        self._sender.submit(self._send_now, order)
+
+    def _send_now(self, order: Job | None) -> None:
+        try:
             self.pipe.send(order)
+        except Exception:  # whatever the cause, it then shows as the end of the pipe
+            self.process.kill()
 
     def receive(self) -> Message:
         try:
@@ -51,6 +58,7 @@ class _Process:
     def kill(self) -> None:
         self.process.kill()
         self.process.join()
+        self._sender.shutdown()
         self.process.close()
         self.pipe.close()
 
