@@ -11,6 +11,11 @@ from planner_gui.shell.window import MainWindow, dress
 from tests.planner_gui.window.planner import Planner
 
 
+def python_threads():
+    """Python keeps a placeholder for each QThread that it has met, even after that has ended."""
+    return {thread for thread in threading.enumerate() if not thread.name.startswith("Dummy")}
+
+
 @pytest.fixture(scope="session")
 def application(qapp):
     QApplication.setAttribute(Qt.ApplicationAttribute.AA_DontUseNativeDialogs)
@@ -23,7 +28,7 @@ def planner(application, qtbot, tmp_path):
     """Someone at a fresh window. The test fails if a thread, process or window outlives it."""
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "preferences"))
     dress(application)
-    threads = threading.active_count()
+    threads = python_threads()
     window = MainWindow()
     window.setWindowState(Qt.WindowState.WindowNoState)
     window.resize(1366, 730)
@@ -40,5 +45,5 @@ def planner(application, qtbot, tmp_path):
     assert gc.isenabled()
     gc.collect()
     assert multiprocessing.active_children() == []
-    assert threading.active_count() <= threads
+    assert python_threads() <= threads
     assert not [widget for widget in QApplication.topLevelWidgets() if widget.isVisible()]
