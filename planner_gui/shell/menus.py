@@ -4,12 +4,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtGui import QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu
 
 from planner_gui.look.preferences import preferences, recent_projects
 from planner_gui.look.theme import apply_theme
-from planner_gui.look.widgets import finish_typing, without_shortcuts
+from planner_gui.look.widgets import finish_typing, menu_action, without_shortcuts
 from solvers.kinds import TITLES
 
 if TYPE_CHECKING:
@@ -25,38 +25,31 @@ def add_menus(window: "MainWindow") -> None:
     _view_menu(bar.addMenu("&View"), window)
 
 
-def _add(menu: QMenu, text: str, slot: Callable[[], object], *keys: str) -> QAction:
-    action = menu.addAction(text)
-    action.setShortcuts([QKeySequence(key) for key in keys])
-    action.triggered.connect(lambda: slot())
-    return action
-
-
 def _on_page(window: "MainWindow", act: Callable[["Page"], None]) -> Callable[[], None]:
     return lambda: act(window.page) if window.page else None
 
 
 def _file_menu(menu: QMenu, window: "MainWindow") -> None:
     files = window.files
-    _add(menu, "&New", files.new, "Ctrl+N")
-    _add(menu, "&Open…", files.open, "Ctrl+O")
+    menu_action(menu, "&New", files.new, "Ctrl+N")
+    menu_action(menu, "&Open…", files.open, "Ctrl+O")
     recent = menu.addMenu("Open &recent")
 
     def list_recent() -> None:
         recent.clear()
         for path in recent_projects():
-            _add(recent, without_shortcuts(str(path)), partial(files.open_path, path))
+            menu_action(recent, without_shortcuts(str(path)), partial(files.open_path, path))
         recent.setEnabled(not recent.isEmpty())
 
     menu.aboutToShow.connect(list_recent)
-    _add(menu, "&Save", files.save, "Ctrl+S")
-    _add(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
+    menu_action(menu, "&Save", files.save, "Ctrl+S")
+    menu_action(menu, "Save &as…", files.save_as, "Ctrl+Shift+S")
     menu.addSeparator()
-    _add(menu, "&Import a workbook or table…", files.import_file, "Ctrl+I")
-    _add(menu, "Import a &folder of CSVs…", files.import_folder, "Ctrl+Shift+I")
-    _add(menu, "&Export the plan as CSVs…", files.export_plan, "Ctrl+E")
+    window.imports.add_to(menu)
     menu.addSeparator()
-    _add(menu, "&Quit", window.close, "Ctrl+Q")
+    window.exports.add_to(menu)
+    menu.addSeparator()
+    menu_action(menu, "&Quit", window.close, "Ctrl+Q")
 
 
 def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
@@ -78,21 +71,21 @@ def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
 
 
 def _plan_menu(menu: QMenu, window: "MainWindow") -> None:
-    _add(menu, "&Solve", _on_page(window, lambda page: page.solving.solve()), "F5")
-    _add(menu, "&Keep improving", _on_page(window, lambda page: page.solving.improve()), "Shift+F5")
-    _add(menu, "S&top", window.runner.stop, "F6")
+    menu_action(menu, "&Solve", _on_page(window, lambda page: page.solving.solve()), "F5")
+    menu_action(menu, "&Keep improving", _on_page(window, lambda page: page.solving.improve()), "Shift+F5")
+    menu_action(menu, "S&top", window.runner.stop, "F6")
 
 
 def _view_menu(menu: QMenu, window: "MainWindow") -> None:
-    _add(menu, "&Start screen", window.show_start, "Ctrl+0")
+    menu_action(menu, "&Start screen", window.show_start, "Ctrl+0")
     for number, (kind, title) in enumerate(TITLES.items(), 1):
-        _add(menu, title, partial(window.show_kind, kind), f"Ctrl+{number}")
+        menu_action(menu, title, partial(window.show_kind, kind), f"Ctrl+{number}")
     menu.addSeparator()
-    _add(menu, "&Next pane", _on_page(window, lambda page: page.focus_next_pane()), "F8")
+    menu_action(menu, "&Next pane", _on_page(window, lambda page: page.focus_next_pane()), "F8")
     menu.addSeparator()
     themes = QActionGroup(menu)
     for choice, text in (("system", "Follow the s&ystem"), ("light", "&Light"), ("dark", "&Dark")):
-        action = themes.addAction(_add(menu, text, partial(_choose_theme, choice)))
+        action = themes.addAction(menu_action(menu, text, partial(_choose_theme, choice)))
         action.setCheckable(True)
         action.setChecked(choice == preferences().value("theme", "system"))
 

@@ -10,6 +10,7 @@ from planner_gui.look.icons import icon
 from planner_gui.look.preferences import recent_projects
 from planner_gui.look.widgets import STRETCH, button, column, empty, frame, label, row, tip
 from planner_gui.shell.file_actions import FileActions
+from planner_gui.shell.import_actions import ImportActions
 from resources import Example, examples
 from solvers.kinds import TITLES
 
@@ -32,7 +33,7 @@ class _Card(QPushButton):
 
 
 class StartScreen(QScrollArea):
-    def __init__(self, files: FileActions) -> None:
+    def __init__(self, files: FileActions, imports: ImportActions) -> None:
         super().__init__(widgetResizable=True)
         self._files = files
         self.cards: dict[str, QPushButton] = {}
@@ -46,8 +47,8 @@ class StartScreen(QScrollArea):
         self.new.setToolTip("Start an empty project. The side bar leads to each kind of plan.")
         begin = row(
             self.new,
-            button("Import a workbook…", files.import_file, icon="import"),
-            button("Import a folder of CSVs…", files.import_folder, icon="import"),
+            button("Import a workbook…", imports.import_file, icon="import"),
+            button("Import a folder of CSVs…", imports.import_folder, icon="import"),
             button("Open a project…", files.open, icon="open"),
             STRETCH,
         )

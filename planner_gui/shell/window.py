@@ -13,7 +13,9 @@ from planner_gui.look.icons import ButtonIcon, icon
 from planner_gui.look.preferences import preferences
 from planner_gui.look.theme import apply_theme
 from planner_gui.look.widgets import STRETCH, column, frame, row, with_role
+from planner_gui.shell.export_actions import ExportActions
 from planner_gui.shell.file_actions import FileActions
+from planner_gui.shell.import_actions import ImportActions
 from planner_gui.shell.menus import add_menus
 from planner_gui.shell.start_screen import StartScreen
 from planner_gui.solving.runner import Runner
@@ -40,9 +42,10 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.document, self.runner = Document(self), Runner(self)
-        self.files = FileActions(self, self.document, self.runner, self._on_show)
+        self.files = FileActions(self)
+        self.imports, self.exports = ImportActions(self), ExportActions(self)
         self.pages: dict[str, Page] = {}
-        self.start_screen, self._stack = StartScreen(self.files), QStackedWidget()
+        self.start_screen, self._stack = StartScreen(self.files, self.imports), QStackedWidget()
         self._stack.addWidget(self.start_screen)
         self.places = {"home": self._place("home", "Start")} | {
             kind: self._place(kind, title) for kind, title in TITLES.items()
@@ -52,6 +55,7 @@ class MainWindow(QMainWindow):
         add_menus(self)
         self._solving_example = False
         self.files.opened.connect(self._show_opened)
+        self.imports.imported.connect(self._show_opened)
         self.files.example_opened.connect(self._solve_example)
         self.files.saved.connect(self._retitle)
         self.runner.busy_changed.connect(self._settle_example)
@@ -97,7 +101,8 @@ class MainWindow(QMainWindow):
         place.clicked.connect(lambda: self.show_start() if name == "home" else self.show_kind(name))
         return place
 
-    def _on_show(self) -> tuple[str, Table | None]:
+    def on_show(self) -> tuple[str, Table | None]:
+        """The kind and the table that the planner is looking at."""
         if self.page is None:
             return KIND_NAMES[0], None
         editor = self.page.inputs.editor

@@ -77,7 +77,7 @@ def _page(application, main, name):
             application.processEvents()
             time.sleep(0.002)
 
-    main.files.import_path(CASES / name)
+    main.imports.import_path(CASES / name)
     page = main.page
     page.bar.time.setCurrentText("1 min")
     page.solving.solve()

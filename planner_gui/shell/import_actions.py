@@ -1,0 +1,49 @@
+"""The part of the File menu that brings tables in."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtWidgets import QMenu
+
+from planner_gui.files.grids import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
+from planner_gui.look.widgets import finish_typing, menu_action
+from planner_gui.shell.dialogs import file_to_open, folder_to_use, reporting
+from planner_gui.shell.imports import find_tables, import_into
+from solvers.kinds import kind_named
+
+if TYPE_CHECKING:
+    from planner_gui.shell.window import MainWindow
+
+_TABLES = (
+    f"Workbooks and tables ({' '.join('*' + suffix for suffix in (*WORKBOOK_SUFFIXES, *TEXT_SUFFIXES))})"
+)
+
+
+class ImportActions(QObject):
+    imported = Signal(str, str)  # the kind to show, and a remark for its page
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window = window
+
+    def add_to(self, menu: QMenu) -> None:
+        menu_action(menu, "&Import a workbook or table…", self.import_file, "Ctrl+I")
+        menu_action(menu, "Import a &folder of CSVs…", self.import_folder, "Ctrl+Shift+I")
+
+    def import_file(self) -> None:
+        if path := file_to_open(self._window, "Import a workbook or a table", _TABLES):
+            self.import_path(path)
+
+    def import_folder(self) -> None:
+        if path := folder_to_use(self._window, "Import a folder of CSV files"):
+            self.import_path(path)
+
+    def import_path(self, path: Path) -> None:
+        finish_typing()
+        window = self._window
+        shown, table = window.on_show()
+        with reporting(window, f"{path.name} was not imported."):
+            kind, found = find_tables(path, kind_named(shown), table)
+            if imported := import_into(window.document.desk(kind.name), found, window):
+                self.imported.emit(kind.name, "\n".join(map(str, imported.findings[:4])))
