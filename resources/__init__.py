@@ -1,6 +1,7 @@
 """Icons and examples that ship with Millplan."""
 
 import tomllib
+from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -13,10 +14,15 @@ class Example:
     kind: str
     title: str
     about: str
+    feeds: Sequence[str] = ()  # the kinds that its orders are sent to; each has a folder inside its own
 
     @property
     def folder(self) -> Path:
         return _HERE / "examples" / self.name
+
+    @property
+    def folders(self) -> dict[str, Path]:
+        return {self.kind: self.folder} | {kind: self.folder / kind for kind in self.feeds}
 
 
 def examples() -> list[Example]:

@@ -39,6 +39,8 @@ _UNITS = {
 _SECOND = timedelta(seconds=1)
 _SECONDS_A_DAY = 86_400
 MINUTES_A_DAY = 1440
+DAYS_IN = {"day": 1, "week": 7, "month": 30}  # where no calendar says more
+IN_PERIODS = "periods"  # the unit of a lead time
 
 
 def unit_named(word: str) -> str | None:

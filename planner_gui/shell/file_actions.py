@@ -65,10 +65,15 @@ class FileActions(QObject):
 
     def open_example(self, example: Example) -> None:
         if self.may_discard():
-            kind = kind_named(example.kind)
-            imported = import_tables(kind, grids_at(example.folder, kind.tables), {})
-            self._document.start({kind.name: Work(Data(imported.tables, imported.settings))}, example.title)
-            self.example_opened.emit(kind.name)
+            project = {}
+            for name, folder in example.folders.items():
+                kind = kind_named(name)
+                imported = import_tables(kind, grids_at(folder, kind.tables), {})
+                project[name] = Work(Data(imported.tables, imported.settings))
+            self._document.start(project, example.title)
+            self.example_opened.emit(example.kind)
+            if example.feeds:
+                self._window.imports.offer_to_send()
 
     def save(self) -> bool:
         return self._save_to(self._document.path) if self._document.path else self.save_as()

@@ -30,6 +30,19 @@ class ImportActions(QObject):
     def add_to(self, menu: QMenu) -> None:
         menu_action(menu, "&Import a workbook or table…", self.import_file, "Ctrl+I")
         menu_action(menu, "Import a &folder of CSVs…", self.import_folder, "Ctrl+Shift+I")
+        menu_action(menu, "Send &MRP orders to cutting and slitting", self.send_orders, "Ctrl+M")
+
+    def send_orders(self) -> None:
+        from planner_gui.shell.sending import send_orders  # it loads the tables of three kinds
+
+        send_orders(self._window)
+
+    def offer_to_send(self) -> None:
+        self._window.show_kind("mrp").banner.say(
+            "Some of these parts are sawn or slit. Send their orders on, to plan the bars and coils.",
+            "Send orders",
+            self.send_orders,
+        )
 
     def import_file(self) -> None:
         if path := file_to_open(self._window, "Import a workbook or a table", _TABLES):

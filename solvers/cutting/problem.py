@@ -7,10 +7,10 @@ from typing import Literal
 from solvers import words
 from solvers.exact import Exact
 from solvers.findings import Place, refusal
+from solvers.tables.limits import MOST_PIECES
 from solvers.tables.read import ROW, Record, Records, fields_of
 from solvers.units import date_of, days_of
 
-MOST_PIECES = 1_000_000
 Batch = tuple[str, str]  # (batch, ""), or ("", bin id) for stock without a batch
 
 
@@ -89,7 +89,17 @@ def build(records: Records) -> Problem:
             Bin(**fields_of(record, available=days_of(record["available"])))
             for record in records.tables["bins"]
         ),
-        tuple(Item(**fields_of(record, due=days_of(record["due"]))) for record in records.tables["items"]),
+        tuple(
+            Item(
+                item["id"],
+                item["length"],
+                item["quantity"],
+                item["material"],
+                item["group"],
+                days_of(item["due"]),
+            )
+            for item in records.tables["items"]
+        ),
         Settings(**records.settings),
         records.dated,
     )

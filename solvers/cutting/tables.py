@@ -1,6 +1,6 @@
 """The tables and settings of cutting."""
 
-from solvers.tables.declare import Column, Table
+from solvers.tables.declare import MRP_ORDER, Column, Table
 from solvers.tables.values import Choice, Count, Length, Number, Text, Time
 from solvers.units import SHARE, UNIT_SPELLINGS
 
@@ -96,6 +96,7 @@ ITEMS = Table(
             blank="none",
             synonyms=("due date", "due day", "deadline"),
         ),
+        MRP_ORDER,
     ),
 )
 

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from solvers.exact import Exact, simplest
+from solvers.tables.limits import limit_quantities
 from solvers.tables.read import Records, numbered_from_one
 
 
@@ -34,6 +35,7 @@ class Problem:
 def build(records: Records) -> Problem:
     tables, settings = records.tables, records.settings
     slots = numbered_from_one(records, "slots")
+    limit_quantities(len(tables["products"]), "products", len(slots), "slots")
     demand = {row["id"]: [0] * len(slots) for row in tables["products"]}
     for row in tables["demand"]:
         demand[row["product"]][row["slot"] - 1] += row["quantity"]

@@ -1,10 +1,10 @@
 """The tables and settings of the line."""
 
 from solvers.tables.declare import Column, Table
+from solvers.tables.limits import MOST_SLOTS
 from solvers.tables.values import Count, Number, Text
 from solvers.units import SHARE
 
-MOST_SLOTS = 5000
 _SLOT = Count(least=1, most=MOST_SLOTS)
 
 PRODUCTS = Table(

@@ -5,11 +5,10 @@ from dataclasses import dataclass
 from datetime import date, datetime, timedelta
 from typing import Any
 
+from solvers.tables.limits import MOST_PERIODS as MOST_PERIODS
 from solvers.tables.spelling import BadValue
 from solvers.tables.values import Time, Value
 from solvers.words import quoted
-
-MOST_PERIODS = 1000
 
 
 @dataclass(frozen=True)

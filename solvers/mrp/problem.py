@@ -10,13 +10,12 @@ from typing import Literal
 
 from solvers import words
 from solvers.exact import Exact, simplest
-from solvers.findings import Finding, Place, Severity, refusal
-from solvers.mrp.periods import MOST_PERIODS, Periods, periods_of
+from solvers.findings import Finding, InputError, Place, Severity, bad_input, refusal
+from solvers.mrp.periods import Periods, periods_of
 from solvers.mrp.series import Series
 from solvers.mrp.structure import Loop, parents_first
+from solvers.tables.limits import MOST_BOM_LEVELS, MOST_PERIODS, MOST_QUANTITIES
 from solvers.tables.read import ROW, Record, Records, fields_of
-
-_MOST_CELLS = 3_000_000
 
 
 @dataclass(frozen=True)
@@ -43,6 +42,12 @@ class Part:
     routing: tuple[Step, ...]
     demand: Series
     receipts: Series
+    material: str = ""
+    cut_length: Exact | None = None  # mm
+    strip_width: Exact | None = None  # mm
+    strip_thickness: Exact | None = None  # mm
+    strip_length: Exact | None = None  # m
+    row: int | None = None  # in the table parts
 
     @property
     def available(self) -> Exact:
@@ -83,7 +88,13 @@ def build(records: Records) -> Problem:
         periods_of(records.settings, (row["period"] for row in records.tables["demand"])),
     )
     horizon = _horizon(records, periods)
-    order = _parents_first(tables)
+    faults = list(_period_faults(tables, periods, horizon))
+    try:
+        order = _parents_first(tables)
+    except InputError as error:
+        faults += error.findings
+    if faults:
+        raise InputError(faults)
     components: dict[str, dict[str, Exact]] = defaultdict(lambda: defaultdict(int))
     for row in tables["bom"]:
         components[row["parent"]][row["component"]] += simplest(row["quantity"] * (1 + row["scrap"]))
@@ -99,6 +110,7 @@ def build(records: Records) -> Problem:
             routing=routings.get(id_, ()) if source == "make" else (),
             demand=demand.get(id_, nothing),
             receipts=receipts.get(id_, nothing),
+            row=row[ROW],
         )
     costs = _lot_costs(tables["periods"], horizon) if records.settings["objective"] == "lots" else None
     notes = tuple(_notes(tables, parts, periods, horizon))
@@ -108,14 +120,9 @@ def build(records: Records) -> Problem:
 
 def _horizon(records: Records, periods: Periods) -> int:
     tables = records.tables
-    for name in ("calendar", "receipts"):
-        for row in tables[name]:
-            if periods.start is None and isinstance(row["period"], datetime):
-                place = Place(name, row[ROW], "period")
-                raise refusal("This is a date, but the plan has no start.", "Enter the setting start.", place)
     last = max(tables["demand"], key=lambda row: periods.holding(row["period"]), default=None)
     horizon: int = records.settings["periods"] or max(1, periods.holding(last["period"]) if last else 1)
-    if horizon > (most := min(MOST_PERIODS, _MOST_CELLS // len(tables["parts"]))):
+    if horizon > (most := min(MOST_PERIODS, MOST_QUANTITIES // len(tables["parts"]))):
         raise refusal(
             f"The plan would have {horizon:,} periods for {words.counted(len(tables['parts']), 'part')}.",
             f"Plan at most {most:,} periods, or make them longer.",
@@ -124,13 +131,46 @@ def _horizon(records: Records, periods: Periods) -> int:
     return horizon
 
 
+def _period_faults(tables: Mapping[str, list[Record]], periods: Periods, horizon: int) -> Iterator[Finding]:
+    seen = set()
+    for name in ("calendar", "receipts"):
+        for row in tables[name]:
+            place, period = Place(name, row[ROW], "period"), periods.holding(row["period"])
+            if periods.start is None and isinstance(row["period"], datetime):
+                yield bad_input(
+                    place, "This is a date, but the plan has no start.", "Enter the setting start."
+                )
+            elif name == "calendar" and 1 <= period <= horizon:
+                if (row["resource"], period) in seen:
+                    yield bad_input(
+                        place,
+                        f"An earlier row gives {row['resource']} a capacity for {periods.text(period)}.",
+                        "Keep one row, with the whole period's minutes.",
+                    )
+                seen.add((row["resource"], period))
+
+
 def _parents_first(tables: Mapping[str, list[Record]]) -> list[str]:
     rows = {(row["parent"], row["component"]): row[ROW] for row in tables["bom"]}
     try:
-        return parents_first((row["id"] for row in tables["parts"]), rows)
+        order = parents_first((row["id"] for row in tables["parts"]), rows)
     except Loop as loop:
         place = Place("bom", max(rows[pair] for pair in pairwise(loop.parts)), "component")
         raise refusal(str(loop), "Remove one of these rows.", place) from None
+    _limit_levels(order, rows)
+    return order
+
+
+def _limit_levels(order: list[str], rows: Mapping[tuple[str, str], int]) -> None:
+    places, levels = {part: place for place, part in enumerate(order)}, dict.fromkeys(order, 0)
+    for parent, component in sorted(rows, key=lambda pair: places[pair[0]]):
+        levels[component] = max(levels[component], levels[parent] + 1)
+        if levels[component] > MOST_BOM_LEVELS:
+            raise refusal(
+                f"{words.quoted(component)} lies more than {MOST_BOM_LEVELS:,} levels below its product.",
+                "Check that the parent and component columns are the right ones.",
+                Place("bom", rows[parent, component], "component"),
+            )
 
 
 def _routings(rows: list[Record]) -> dict[str, tuple[Step, ...]]:
@@ -156,18 +196,8 @@ def _by_part(rows: list[Record], periods: Periods, horizon: int) -> dict[str, Se
 
 def _capacities(tables: Mapping[str, list[Record]], periods: Periods, horizon: int) -> dict[str, Series]:
     minutes = {row["id"]: [row["capacity"]] * horizon for row in tables["resources"]}
-    seen = set()
     for row in tables["calendar"]:
-        period = periods.holding(row["period"])
-        if (row["resource"], period) in seen:
-            message = f"An earlier row already gives {row['resource']} a capacity for {periods.text(period)}."
-            raise refusal(
-                message,
-                "Keep one row, with the whole period's minutes.",
-                Place("calendar", row[ROW], "period"),
-            )
-        if 1 <= period <= horizon:
-            seen.add((row["resource"], period))
+        if 1 <= (period := periods.holding(row["period"])) <= horizon:
             minutes[row["resource"]][period - 1] = row["capacity"]
     return {resource: Series.of(values) for resource, values in minutes.items()}
 

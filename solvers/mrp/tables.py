@@ -1,8 +1,9 @@
 """The tables and settings of MRP."""
 
-from solvers.mrp.periods import MOST_PERIODS, Day, Period
+from solvers.mrp.periods import Day, Period
 from solvers.tables.declare import Column, Table
-from solvers.tables.values import Choice, Count, Number, Text
+from solvers.tables.limits import MOST_PERIODS
+from solvers.tables.values import Choice, Count, Length, Number, Text
 from solvers.units import SHARE
 
 _MINUTES = Number(unit="min")
@@ -89,6 +90,27 @@ PARTS = Table(
             "What holding one piece for one period adds to the objective.",
             default=1,
         ),
+        Column(
+            "material",
+            Text(),
+            "If it is cut or slit: the material of the bars, or the grade of the coils.",
+            default="",
+            suggests=(("parts", "material"),),
+        ),
+        Column(
+            "cut_length",
+            Length(positive=True, unit="mm"),
+            "The length of one piece, if its orders go to the cut list.",
+            blank="not cut",
+        ),
+        Column(
+            "strip_width",
+            Length(positive=True, unit="mm"),
+            "The width of its strip, if its orders go to the slitter.",
+            blank="not slit",
+        ),
+        Column("strip_thickness", Length(positive=True, unit="mm"), "The thickness of its strip."),
+        Column("strip_length", Length(positive=True, unit="m"), "The length of strip that one piece takes."),
     ),
 )
 

@@ -8,6 +8,7 @@ from itertools import accumulate
 from solvers import words
 from solvers.exact import Exact
 from solvers.findings import Finding, InputError, Place, bad_input
+from solvers.tables.limits import limit_quantities
 from solvers.tables.read import ROW, Record, Records, fields_of, numbered_from_one
 
 Cut = tuple[str, str]  # a log, and a pattern for it
@@ -50,11 +51,14 @@ class Problem:
 
 def build(records: Records) -> Problem:
     tables, periods = records.tables, numbered_from_one(records, "periods")
+    cuts, orders = _grouped(tables["yields"], "log", "pattern"), _grouped(tables["orders"], "order")
+    sizes = {"patterns": len(cuts), "rows of orders": len(tables["orders"]), "logs": len(tables["logs"])}
+    for things, count in sizes.items():
+        limit_quantities(count, things, len(periods), "periods")
     arrivals: dict[str, list[Exact]] = defaultdict(lambda: [0] * len(periods))
     for row in tables["supply"]:
         arrivals[row["log"]][row["period"] - 1] += row["volume"]
     supply = {log: tuple(accumulate(volumes)) for log, volumes in arrivals.items()}
-    cuts, orders = _grouped(tables["yields"], "log", "pattern"), _grouped(tables["orders"], "order")
     if faults := list(_faults(cuts, orders)):
         raise InputError(faults)
     return Problem(

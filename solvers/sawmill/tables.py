@@ -1,10 +1,11 @@
 """The tables and settings of the sawmill."""
 
 from solvers.tables.declare import Column, Table
+from solvers.tables.limits import MOST_PERIODS
 from solvers.tables.values import Choice, Count, Number, Text
 from solvers.units import SHARE
 
-_PERIOD = Count(least=1, most=1000)
+_PERIOD = Count(least=1, most=MOST_PERIODS)
 _LOG = Column("log", Text(), "The sort of log.", required=True, refers="logs")
 _PRODUCT = Column("product", Text(), "The lumber product.", required=True, refers="products")
 _ORDER = Column(

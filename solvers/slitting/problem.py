@@ -1,5 +1,6 @@
 """A slitting problem. Widths are in mm, lengths in m and times in minutes, all exact."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from datetime import datetime
@@ -10,6 +11,7 @@ from solvers import words
 from solvers.exact import Exact, ratio, simplest
 from solvers.findings import Finding, InputError, Place, bad_input
 from solvers.slitting.shifts import Shifts
+from solvers.tables.limits import MOST_STRIPS, MOST_STRIPS_ACROSS
 from solvers.tables.read import ROW, Record, Records
 from solvers.units import MINUTES_A_DAY, date_of, days_of
 
@@ -110,6 +112,8 @@ def build(records: Records) -> Problem:
         )
         for job in tables["jobs"]
     )
+    if faults := list(_too_many_strips(coils, jobs, tables["jobs"])):
+        raise InputError(faults)
     first_arrival = (
         min((coil.available for coil in coils if coil.available), default=0) if records.dated else 0
     )
@@ -151,6 +155,34 @@ def _coil(coil: Record, gauge: Record, density: Exact) -> Coil:
         gauge["edge_trim"],
         gauge["max_strips"],
     )
+
+
+def _too_many_strips(coils: tuple[Coil, ...], jobs: tuple[Job, ...], rows: list[Record]) -> Iterator[Finding]:
+    by_sheet: dict[Sheet, list[Coil]] = defaultdict(list)
+    for coil in coils:
+        by_sheet[coil.sheet].append(coil)
+    ends = {
+        sheet: (min(c.length for c in each), max(c.length for c in each), max(each, key=lambda c: c.room))
+        for sheet, each in by_sheet.items()
+    }
+    needs = []
+    for job, row in zip(jobs, rows, strict=True):
+        if job.sheet in ends:
+            shortest, longest, widest = ends[job.sheet]
+            needs.append((-(-job.length // longest), row))
+            if min(widest.most_strips(job.width), job.length // shortest) > MOST_STRIPS_ACROSS:
+                yield bad_input(
+                    Place("jobs", row[ROW], "width"),
+                    f"It could take more than {MOST_STRIPS_ACROSS:,} strips from one coil.",
+                    "Check its width, which is in mm, and its length, which is in m.",
+                )
+    if (strips := sum(need for need, _ in needs)) > MOST_STRIPS:
+        need, row = max(needs, key=lambda pair: pair[0])
+        yield bad_input(
+            Place("jobs", row[ROW], "length" if row["length"] else "weight"),
+            f"The jobs need {strips:,} strips, {need:,} for this one. The most is {MOST_STRIPS:,}.",
+            "Check this cell and the coils' lengths, or plan the jobs in parts.",
+        )
 
 
 def _faults(records: Records, gauges: list[Record]) -> Iterator[Finding]:

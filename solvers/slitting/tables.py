@@ -1,7 +1,7 @@
 """The tables and settings of slitting."""
 
 from solvers.slitting.shifts import TimeOfDay, Weekdays
-from solvers.tables.declare import Column, Table
+from solvers.tables.declare import MRP_ORDER, Column, Table
 from solvers.tables.values import Count, Length, Number, Text, Time
 
 _MILLIMETRES, _MINUTES = Length(positive=True, unit="mm"), Number(unit="min")
@@ -83,6 +83,7 @@ JOBS = Table(
         _WEIGHT,
         _GRADE,
         Column("priority", Number(), "What each minute of its tardiness counts.", default=1),
+        MRP_ORDER,
     ),
 )
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from solvers.tables.values import CellType, Number, Time, Value
+from solvers.tables.values import CellType, Number, Text, Time, Value
 from solvers.units import SHARE
 
 Row = tuple[str, ...]  # as typed, in the order of the declared columns
@@ -77,6 +77,15 @@ class Table:
 
     def row(self, cells: Mapping[str, str]) -> Row:
         return tuple(cells.get(column.name, "") for column in self.columns)
+
+
+MRP_ORDER = Column(
+    "mrp_order",
+    Text(),
+    "The order that MRP sent this row for. Sending again updates or removes the row.",
+    blank="your own row",
+    caption="MRP order",
+)
 
 
 def column_named(columns: Iterable[Column], name: str) -> Column | None:

@@ -9,6 +9,7 @@ from typing import Any
 from solvers import words
 from solvers.findings import Finding, InputError, Place, bad_input, refusal
 from solvers.tables.declare import Column, Rows, Table
+from solvers.tables.limits import MOST_ROWS
 from solvers.tables.spelling import BadValue
 from solvers.tables.values import Time, Value
 
@@ -29,6 +30,10 @@ def read_tables(
     settings: Sequence[Column],
     chosen: Mapping[str, str],
 ) -> Records:
+    for table in tables:
+        if (count := len(rows.get(table.name, ()))) > MOST_ROWS:
+            message = f"It has {count:,} rows, and a table holds at most {MOST_ROWS:,}."
+            raise refusal(message, "Leave out what this plan does not need.", Place(table.name))
     faults = list(unknown_settings(settings, chosen))
     values = _read_settings(settings, chosen, faults)
     records = {}

@@ -14,7 +14,7 @@ from solvers.kinds import kind_named
 from solvers.result import Result
 from tests.support import SAMPLES
 
-DATA = Data({"items": (("007", "not a length", "", "", "Žlab\n<b>", ""),)}, {"kerf": "1/8"})
+DATA = Data({"items": (("007", "not a length", "", "", "Žlab\n<b>", "", ""),)}, {"kerf": "1/8"})
 KEPT = KeptPlan(
     Result(Plan((Bar("B", 1, ("007",)),)), Fraction(1, 3), True, ("Note",)), DATA.fingerprint, "auto", 1.5
 )
