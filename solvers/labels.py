@@ -53,13 +53,12 @@ def spaced(code: str) -> str:
 def find_bar(
     plan: cutting.Plan, code: str, finished: Callable[[cutting.Bar], bool] = lambda _: False
 ) -> cutting.Bar | None:
-    """The label's own bar or, where its number is gone, the first unfinished bar that is cut alike.
+    """The code's own bar or, where it names no copy that is left, the first unfinished bar that is cut alike.
 
     None if the bar has other pieces by now, so that an old label never leads to the wrong cuts.
     """
     letters = _letters_of(code)
-    pattern = letters[:_PATTERN_LETTERS] if len(letters) > _PATTERN_LETTERS else ""
-    alike = [bar for bar in plan.bars if _pattern_code(bar) == pattern]
+    alike = [bar for bar in plan.bars if _pattern_code(bar) == letters[:_PATTERN_LETTERS]]
     found = [bar for bar in alike if bar_code(bar) == letters] or alike
     if len({(bar.bin, *sorted(bar.pieces)) for bar in found}) != 1:
         return None
@@ -72,24 +71,30 @@ def find_coil(plan: slitting.Plan, code: str) -> str | None:
     return found.pop() if len(found) == 1 else None
 
 
-def bar_codes(plan: cutting.Plan) -> dict[tuple[str, int], str]:
-    """By bin id and copy."""
-    return {(bar.bin, bar.copy): bar_code(bar) for bar in plan.bars}
+def pattern_codes(plan: cutting.Plan) -> dict[tuple[str, int], str]:
+    """By bin id and copy. Bars that are cut alike share theirs, which stands on the cut sheet."""
+    return {(bar.bin, bar.copy): _pattern_code(bar) for bar in plan.bars}
+
+
+def printed_length(value: Exact, unit: str) -> str:
+    """Nobody can cut to a rounded length, so inches that a tape cannot show are given as decimals."""
+    text = words.length(value, unit)
+    return f'{words.number(value, 4)}"' if text.startswith("≈") else text
 
 
 def cutting_labels(verdict: Verdict) -> Iterator[Label]:
     """In the order of the cut sheets."""
-    unit, codes = verdict.problem.settings.unit, bar_codes(verdict.result.plan)
+    unit, codes = verdict.problem.settings.unit, pattern_codes(verdict.result.plan)
     for layout in cast(CuttingEvaluation, verdict.evaluation).layouts:
         stock = layout.bin
         for copy in layout.copies:
-            code = codes[stock.id, copy]
+            code = codes[stock.id, copy] + _in_letters(copy - 1)
             origin = stock.batch, stock.material, stock.id + ("" if stock.quantity == 1 else f" no. {copy}")
             for number, cut in enumerate(layout.cuts, 1):
-                size = words.length(cut.item.length, unit)
+                size = printed_length(cut.item.length, unit)
                 yield Label(f"{code}{number}", "piece", cut.item.id, size, cut.item.group, *origin)
             if layout.reusable:
-                yield Label(f"{code}0", "offcut", "", words.length(layout.remainder, unit), "", *origin)
+                yield Label(f"{code}0", "offcut", "", printed_length(layout.remainder, unit), "", *origin)
 
 
 def slitting_labels(verdict: Verdict) -> Iterator[Label]:

@@ -1,5 +1,6 @@
 import re
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
 
@@ -70,12 +71,23 @@ def test_a_code_outlives_the_renumbering_of_copies():
     assert find_bar(rest, CODES[2], lambda bar: bar.copy == 1) == rest.bars[1]
 
 
+def test_the_code_of_a_cut_sheet_finds_the_next_bar_to_cut():
+    code = labels.pattern_codes(Plan(BARS))["Träger", 2]
+    assert find_bar(Plan(BARS), code) == BARS[1]
+    assert find_bar(Plan(BARS), code, lambda bar: bar.copy == 2) == BARS[2]
+
+
+def test_inches_are_never_rounded_to_a_tape_mark():
+    lengths = [labels.printed_length(Fraction(inches), "in") for inches in ("40.5", "10.333")]
+    assert lengths == ["3' 4 1/2\"", '10.333"']
+
+
 def test_a_code_follows_a_new_order_of_cuts_but_not_other_pieces():
     assert find_bar(Plan((Bar("Träger", 1, ("b", "a")),)), CODES[0]).copy == 1
     assert find_bar(Plan((Bar("Träger", 1, ("b", "b")),)), CODES[0]) is None
 
 
-@pytest.mark.parametrize("code", ["", "12", CODES[0][:7], "no such code"])
+@pytest.mark.parametrize("code", ["", "12", CODES[0][:6], "no such code"])
 def test_what_is_no_code_finds_nothing(code):
     assert find_bar(Plan(BARS), code) is None
 
