@@ -4,6 +4,7 @@ import csv
 import io
 import json
 from collections.abc import Mapping
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -15,16 +16,48 @@ from solvers.findings import refusal
 from solvers.kind import AnyKind
 from solvers.result import Cell, Output
 
+Files = Mapping[str, bytes | None]  # by name; None is a file that must not be there
+
 
 def write_plan(folder: Path, outputs: Mapping[str, Output], summary: Mapping[str, Any]) -> None:
+    write_files(folder, plan_files(outputs, summary))
+
+
+def plan_files(outputs: Mapping[str, Output], summary: Mapping[str, Any]) -> Files:
+    """An unmet.csv from an earlier run would belie a complete plan, so it must go."""
+    tables = {
+        f"{name}.csv": _csv(output) if output.rows or name != "unmet" else None
+        for name, output in outputs.items()
+    }
+    return {**tables, "summary.json": json.dumps(summary, indent=2).encode() + b"\n"}
+
+
+def write_files(folder: Path, files: Files) -> None:
+    """All or none: if one is open in a spreadsheet, the folder must not end up with halves of two plans."""
     folder.mkdir(parents=True, exist_ok=True)
-    for name, output in outputs.items():
-        path = folder / f"{name}.csv"
-        if name == "unmet" and not output.rows:
-            path.unlink(missing_ok=True)  # one from an earlier run would belie this plan
-        else:
-            write_atomically(path, _csv(output))
-    write_atomically(folder / "summary.json", json.dumps(summary, indent=2).encode() + b"\n")
+    replaced: dict[Path, bytes | None] = {}
+    try:
+        for name, content in files.items():
+            path = folder / name
+            before = path.read_bytes() if path.is_file() else None
+            _put(path, content)
+            replaced[path] = before
+    except OSError as error:
+        for written, before in replaced.items():
+            with suppress(OSError):
+                _put(written, before)
+        raise OSError(error.errno, error.strerror, str(path)) from error
+
+
+def _put(path: Path, content: bytes | None) -> None:
+    if content is None:
+        path.unlink(missing_ok=True)
+    else:
+        write_atomically(path, content)
+
+
+def file_stem(project: str, what: str) -> str:
+    return "".join("-" if c in '\\/:*?"<>|' or not c.isprintable() else c for c in f"{project[:80]} – {what}")
 
 
 def refuse_to_overwrite(kind: AnyKind, source: Path, folder: Path) -> None:
