@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from planner_gui.printing.content import Card, Section
-from planner_gui.printing.layout.lettering import LEADING, width_of, wrapped
+from planner_gui.printing.layout.lettering import LEADING, one_line, width_of, wrapped
 from planner_gui.printing.layout.marks import TINT, Mark, QrCode, Text, box, line, stacked
 from solvers.labels import spaced
 
@@ -36,8 +36,8 @@ def card_block(card: Card, width: float) -> Block:
         room, least = code.x - 12, _CODE_SIDE + 14
     top = 7 if card.code else 4
     title = stacked(0, top, wrapped(card.title, room, 11, True, 4), 11, True)
-    facts = Text(0, top + 2, card.facts, BODY).ending_at(width)
-    if not card.code and len(title) == 1 and title[0].width + 16 < facts.x and card.facts.isprintable():
+    facts = Text(0, top + 2, one_line(card.facts), BODY).ending_at(width)
+    if not card.code and len(title) == 1 and title[0].width + 16 < facts.x:
         return Block(top + 17, [*marks, *title, facts], 12, True)
     below = top + len(title) * 11 * LEADING + 1
     lines = stacked(0, below, wrapped(card.facts, room, BODY, most=8), BODY)

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from planner_gui.printing.content import Diagram, Stretch, numbers
 from planner_gui.printing.layout.blocks import Block
-from planner_gui.printing.layout.lettering import LEADING, width_of
+from planner_gui.printing.layout.lettering import LEADING, one_line, width_of
 from planner_gui.printing.layout.marks import BLACK, SCRAP, TINT, WHITE, Mark, Shape, Text, box, line, moved
 
 _HEIGHT, _SIZE, _HATCH = 26.0, 8.0, 5
@@ -60,13 +60,13 @@ def _back_to_stock(stretch: Stretch, scale: float) -> Iterator[Mark]:
 
 
 def _fits(lines: Sequence[str], room: float) -> bool:
-    return all(text.isprintable() and width_of(text, _SIZE, True) + 3 <= room for text in lines)
+    return all(width_of(one_line(text), _SIZE, True) + 3 <= room for text in lines)
 
 
 def _caption(lines: Sequence[str], middle: float) -> list[Text]:
     top = (_HEIGHT - len(lines) * _SIZE * LEADING) / 2
     return [
-        Text(0, top + n * _SIZE * LEADING, text, _SIZE, bold=n == 1).centred_on(middle)
+        Text(0, top + n * _SIZE * LEADING, one_line(text), _SIZE, bold=n == 1).centred_on(middle)
         for n, text in enumerate(lines)
     ]
 

@@ -34,7 +34,15 @@ def width_of(text: str, size: float, bold: bool = False) -> float:
 
 
 def one_line(text: str) -> str:
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+    return text if text.isascii() and text.isprintable() else "".join(map(_visible, text))
+
+
+@cache
+def _visible(letter: str) -> str:
+    """A letter that no font has would leave a blank, and an id would seem whole without it."""
+    if not letter.isprintable():
+        return " "
+    return letter if _metrics(False).inFontUcs4(ord(letter)) else "?"
 
 
 def shortened(text: str, room: float, size: float, bold: bool = False) -> str:

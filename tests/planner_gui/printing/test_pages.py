@@ -6,6 +6,7 @@ from datetime import datetime
 from itertools import combinations
 
 import pytest
+from PySide6.QtGui import QFontMetricsF
 
 from planner_gui.printing.devices import pdf_of
 from planner_gui.printing.labels import label_pages
@@ -237,6 +238,11 @@ def test_an_empty_plan_prints_as_incomplete(kind):
     verdict = planning.judge(awkward(kind)[1].problem, Result(planning.plan_type()))
     for report in reports_of(kind):
         assert "|INCOMPLETE PLAN|" in printed(replace(cutting(), kind=kind, verdict=verdict), report.title)[0]
+
+
+def test_a_letter_that_no_font_has_does_not_vanish(monkeypatch):
+    monkeypatch.setattr(QFontMetricsF, "inFontUcs4", lambda _, letter: letter < 0x17000)
+    assert wrapped("Träger \U00017000", 200, 9) == ["Träger ?"]
 
 
 def test_wrapping_keeps_every_letter_and_shortening_keeps_the_end():
