@@ -68,7 +68,7 @@ def _cut_sheets(verdict: Verdict) -> Iterator[Part]:
     yield Section(
         "Layouts",
         f"Kerf {_length(problem, settings.kerf)}, trim {_length(problem, settings.trim)}. "
-        "White: pieces, numbered as on their labels. Grey: scrap. Hatched: offcut to keep.",
+        "White: pieces, numbered as on their labels. Grey: offcut to keep. Hatched: scrap.",
     )
     for number, layout in enumerate(layouts, 1):
         yield _card(problem, number, layout, codes[layout.bin.id, layout.copies[0]])

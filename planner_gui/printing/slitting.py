@@ -68,7 +68,7 @@ def _set_up_sheets(verdict: Verdict) -> Iterator[Part]:
     yield Section(
         "Set-ups",
         "Positions count from the coil's left edge. A black knife, starred in the list, is new in that run. "
-        "White: strips, numbered as on their labels. Grey: scrap. Hatched: remnant to keep.",
+        "White: strips, numbered as on their labels. Grey: remnant to keep. Hatched: scrap.",
     )
     for number, run in enumerate(_evaluation(verdict).runs, 1):
         yield _card(verdict.problem, number, run)

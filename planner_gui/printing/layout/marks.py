@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QPainter, QPainterPath, QPen
 
 from planner_gui.printing.layout.lettering import FINENESS, LEADING, font, width_of
 
-BLACK, SCRAP, RULE, TINT, WHITE = 0, 130, 150, 232, 255  # greys
+BLACK, KERF, RULE, KEPT, TINT, WHITE = 0, 70, 150, 205, 232, 255  # greys
 QUIET_SHARE = 4 / 21  # of a QR code's side, to be kept clear around it
 
 
