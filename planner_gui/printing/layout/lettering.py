@@ -77,8 +77,8 @@ def _break_in(text: str, room: float, size: float, bold: bool) -> int:
     while fails - fits > 1:
         middle = (fits + fails) // 2
         fits, fails = (middle, fails) if width_of(text[:middle], size, bold) <= room else (fits, middle)
-    space = text.rfind(" ", 0, fits + 1)
-    if space > fits // 3:
-        return space + 1
+    for gap in (" · ", " "):  # between facts, if it can be, so that a date stays whole
+        if (place := text.rfind(gap, 0, fits + 1)) > fits // 3:
+            return place + len(gap)
     joint = max(text.rfind(mark, 0, fits) for mark in "-_/")
     return joint + 1 if joint > fits // 2 else fits

@@ -245,6 +245,11 @@ def test_a_letter_that_no_font_has_does_not_vanish(monkeypatch):
     assert wrapped("Träger \U00017000", 200, 9) == ["Träger ?"]
 
 
+def test_a_line_breaks_between_facts():
+    room = width_of("edge trim 10 mm · 2027-03-08 06", 9)
+    assert wrapped("edge trim 10 mm · 2027-03-08 06:37", room, 9) == ["edge trim 10 mm ·", "2027-03-08 06:37"]
+
+
 def test_wrapping_keeps_every_letter_and_shortening_keeps_the_end():
     text = "a line\nbreak " + "x" * 900 + " end-7"
     lines = wrapped(text, 60, 9)
