@@ -14,6 +14,7 @@ class Severity(IntEnum):
     UNMET = 2  # demand is missing from the plan
     LATE = 3  # allowed, but it costs
     NOTE = 4
+    CHANGE = 5  # what a repair did
 
 
 @dataclass(frozen=True)
@@ -58,12 +59,24 @@ class Finding:
         return f"{self.place}: {self.advice}" if self.place else self.advice
 
 
+@dataclass(frozen=True)
+class Change:
+    """One way in which a plan differs from another."""
+
+    text: str
+    subjects: tuple[Subject, ...] = ()
+
+
 def bad_input(place: Place | None, message: str, remedy: str) -> Finding:
     return Finding(Severity.INPUT, message, remedy, place)
 
 
 def broken_rule(message: str, remedy: str, table: str = "", *ids: str) -> Finding:
     return Finding(Severity.BROKEN, message, remedy, subjects=tuple(Subject(table, id_) for id_ in ids))
+
+
+def lost_pin(name: str, table: str, id_: str) -> Finding:
+    return broken_rule(f"{name} is not where it is pinned.", "Free the pin, or solve again.", table, id_)
 
 
 class InputError(ValueError):

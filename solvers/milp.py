@@ -90,6 +90,9 @@ class Model:
     def limit_column(self, column: int, lower: float, upper: float) -> None:
         self._highs.changeColBounds(column, lower, upper)
 
+    def change_costs(self, columns: ArrayLike, costs: Values) -> None:
+        self._highs.changeColsCost(len(costs), _indexes(columns), costs)
+
     def minimise(self, terms: Terms) -> None:
         """Replace the objective."""
         costs = self._dense(terms)

@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from solvers.anytime import Steps
-from solvers.milp import Model, Values
+from solvers.milp import Model, Terms, Values
 from solvers.standing import Standing
 from solvers.stop import Stop
 
@@ -148,3 +148,24 @@ def proofs(best: Standing[Any], stop: Stop, solve: Callable[[Stop], Sequence[flo
         yield True
         best.note_bounds(solve(stop.within(seconds)))
         seconds *= 2
+
+
+def nearest(part: Part, amounts: Sequence[Terms], old: ArrayLike, costs: Values, stop: Stop) -> Values:
+    """The values whose amounts differ least from the old ones, and of those the cheapest.
+
+    Each amount is a sum over the part's own columns. The part's values must be a solution.
+    """
+    model, present = part.model, part.values[part.free]
+    start, ties = part.terms(part.values), part.terms(costs)
+    dearest = 1 + 10 * max(ties.values(), default=0) * len(amounts) ** 0.5
+    objective = {column: cost / dearest for column, cost in ties.items()}
+    model.make_whole(np.flatnonzero(part.whole))
+    for terms, before in zip(amounts, np.ravel(old).tolist(), strict=True):
+        row = model.add_row(before, before, terms)
+        difference = sum(factor * present[column] for column, factor in terms.items()) - before
+        for sign in (1, -1):
+            column = model.add_column(0, {row: -sign})
+            objective[column], start[column] = 1, max(0, sign * difference)
+    model.minimise(objective)
+    values = model.solve(stop, start, gap=1e-6).values
+    return part.values if values is None else part.joined(values[: len(part.free)])

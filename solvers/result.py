@@ -6,7 +6,7 @@ from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
 from solvers import words
 from solvers.exact import Exact, plain, ratio
-from solvers.findings import Finding, Severity
+from solvers.findings import Change, Finding, Severity
 
 PlanT = TypeVar("PlanT")
 Cell = str | Exact | float
@@ -30,6 +30,8 @@ class Result(Generic[PlanT]):
     shortage_proven: bool = False  # no plan leaves less demand unmet
     notes: tuple[str, ...] = ()
     rivals: tuple[Rival[PlanT], ...] = ()  # the saving is measured against the first
+    regardless_of_pins: bool = False  # the bound and the proof were found before the plan had pins
+    changes: tuple[Change, ...] = ()  # that a repair made
 
 
 @dataclass(frozen=True)
@@ -119,6 +121,11 @@ class Verdict:
         return "optimal" if self.bound == self.evaluation.objective else "feasible"
 
     @property
+    def given_pins(self) -> bool:
+        """Whether what is proven holds only among the plans that keep the pins."""
+        return bool(self.result.plan.pins) and not self.result.regardless_of_pins
+
+    @property
     def can_improve(self) -> bool:
         return self.status in ("feasible", "partial") and not (
             self.evaluation.shortage and self.result.shortage_proven
@@ -128,25 +135,27 @@ class Verdict:
     def headline(self) -> str:
         """How good the plan is known to be, in shop words."""
         status, bound, objective = self.status, self.bound, self.evaluation.objective
+        pins = " with these pins" if self.given_pins else ""
         if status == "invalid":
             return f"Breaks {words.counted(len(self.evaluation.broken), 'rule')}"
         if status == "partial":
             return "Incomplete: " + (
-                "no plan can do more" if self.result.shortage_proven else "more may be possible"
+                f"no plan can do more{pins}" if self.result.shortage_proven else "more may be possible"
             )
         if status == "optimal":
-            return "Best possible"
+            return f"Best possible{pins}"
         if bound is None:
             return "Complete and valid"
         if bound > 0 and objective <= 2 * bound:
             percent = ratio(ceil(ratio(1000 * (objective - bound), bound)), 10)
-            return f"At most {words.number(percent)}% above the best possible"
+            return f"At most {words.number(percent)}% above the best possible{pins}"
         gap = ratio(ceil(100 * (objective - bound)), 100)
-        return f"At most {words.number(gap)} {self.evaluation.objective_unit} above the best possible"
+        return f"At most {words.number(gap)} {self.evaluation.objective_unit} above the best possible{pins}"
 
     @property
     def findings(self) -> list[Finding]:
         notes = [Finding(Severity.NOTE, note) for note in self.result.notes]
+        notes += [Finding(Severity.CHANGE, c.text, subjects=c.subjects) for c in self.result.changes]
         return sorted([*self.evaluation.findings, *notes], key=lambda finding: finding.severity)
 
     def proven_text(self, by_its_reason: bool) -> str:
@@ -162,5 +171,6 @@ class Verdict:
             "objective": plain(self.evaluation.objective),
             "bound": None if bound is None else plain(bound),
             "seconds": round(seconds, 3),
+            **({"given_pins": True} if self.given_pins else {}),
             **{figure.key: plain(figure.value) for figure in self.figures},
         }

@@ -11,7 +11,7 @@ _FINEST_MARKS = 64
 
 
 def number(value: Exact, places: int = 2) -> str:
-    return decimal_text(value, places, grouped=True)
+    return f"{value:,}" if type(value) is int else decimal_text(value, places, grouped=True)
 
 
 def counted(count: Exact, noun: str, plural: str = "") -> str:

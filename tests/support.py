@@ -8,6 +8,7 @@ from hypothesis import settings
 
 from planner_gui.files.importing import grids_at, import_tables
 from solvers.kinds import kind_named
+from solvers.pins import pins_of
 from solvers.stop import Stop
 
 fewer = settings(max_examples=settings.default.max_examples // 2)
@@ -44,16 +45,14 @@ def case(name, **overrides):
 
 def solved(kind_name, problem, method="auto", start=None, until=lambda verdict: False, seed=0):
     """The verdict on the last plan. Every plan on the way is judged too."""
-    kind, enough = kind_named(kind_name), []
+    kind, enough, pins = kind_named(kind_name), [], pins_of(start)
 
     def on_progress(result):
-        if until(kind.accept(problem, result)):
+        if until(kind.accept(problem, result, pins=pins)):
             enough.append(True)
 
-    result = kind.method(method).solve(
-        problem, Stop(PATIENCE, lambda: bool(enough)), seed, start, on_progress
-    )
-    return kind.accept(problem, result)
+    result = kind.task(method).solve(problem, Stop(PATIENCE, lambda: bool(enough)), seed, start, on_progress)
+    return kind.accept(problem, result, pins=pins)
 
 
 def is_complete(verdict):

@@ -3,14 +3,15 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import chain
 
 from solvers import words
 from solvers.cutting.figures import figures_of
 from solvers.cutting.layout import Layout, lay_out
-from solvers.cutting.plan import Plan
-from solvers.cutting.problem import Batch, Problem
+from solvers.cutting.plan import GroupPin, Plan
+from solvers.cutting.problem import Batch, Bin, Problem
 from solvers.cutting.shortage import Shortfall, explain
-from solvers.findings import Finding, Severity, Subject, broken_rule
+from solvers.findings import Finding, Severity, Subject, broken_rule, lost_pin
 from solvers.result import Evaluation
 
 
@@ -20,14 +21,13 @@ class CuttingEvaluation(Evaluation):
     shortfalls: tuple[Shortfall, ...]
 
 
-def evaluate(problem: Problem, plan: Plan) -> CuttingEvaluation:
-    layouts = lay_out(problem, plan)
-    made: Counter[str] = Counter()
-    for layout in layouts:
-        for cut in layout.cuts:
-            made[cut.item.id] += len(layout.copies)
+def evaluate(
+    problem: Problem, plan: Plan, earlier: CuttingEvaluation | None = None, *, brief: bool = False
+) -> CuttingEvaluation:
+    layouts = lay_out(problem, plan, earlier.layouts if earlier else ())
+    made = Counter(chain.from_iterable(bar.pieces for bar in plan.bars if bar.bin in problem.bin_by_id))
     uncut = {item: item.quantity - made[item.id] for item in problem.items if made[item.id] < item.quantity}
-    shortfalls = explain(problem, layouts, uncut)
+    shortfalls = () if brief else explain(problem, layouts, uncut, plan.held())
     figures = figures_of(problem, layouts, uncut)
     value = {figure.key: figure.value for figure in figures}
     settings = problem.settings
@@ -42,6 +42,7 @@ def evaluate(problem: Problem, plan: Plan) -> CuttingEvaluation:
         *_materials_match(layouts),
         *_groups_keep_to_one_batch(layouts),
         *_stock_is_in_time(problem, layouts),
+        *_pins_hold(problem, plan, layouts, made),
         *(shortfall.finding for shortfall in shortfalls),
     )
     return CuttingEvaluation(
@@ -99,7 +100,7 @@ def _pieces_fit(problem: Problem, layouts: tuple[Layout, ...]) -> Iterator[Findi
 
 def _materials_match(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
     for layout in layouts:
-        for item in dict.fromkeys(c.item for c in layout.cuts if c.item.material != layout.bin.material):
+        for item in layout.strangers:
             yield broken_rule(
                 f"{item.id} is of {item.material or 'no named material'}, "
                 f"but {layout.name} is of {layout.bin.material or 'no named material'}.",
@@ -110,24 +111,43 @@ def _materials_match(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
 
 
 def _groups_keep_to_one_batch(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
-    sources: dict[tuple[str, str], dict[Batch, str]] = defaultdict(dict)
-    members: dict[tuple[str, str], set[str]] = defaultdict(set)
+    sources: dict[tuple[str, str], dict[Batch, Bin]] = defaultdict(dict)
     for layout in layouts:
-        for cut in layout.cuts:
-            if cut.item.group:
-                sources[cut.item.group, cut.item.material][layout.bin.batch_key] = layout.bin.batch_name
-                members[cut.item.group, cut.item.material].add(cut.item.id)
-    for key, batches in sources.items():
+        for group in layout.groups:
+            sources[group][layout.bin.batch_key] = layout.bin
+    for group, batches in sources.items():
         if len(batches) > 1:
-            message = f"{key[0]} is cut from {words.listed(list(batches.values()))}."
-            yield broken_rule(message, "Cut the whole group from one batch.", "items", *sorted(members[key]))
+            message = (
+                f"{group[0]} is cut from {words.listed([stock.batch_name for stock in batches.values()])}."
+            )
+            cuts = (cut for layout in layouts if group in layout.groups for cut in layout.cuts)
+            members = sorted({cut.item.id for cut in cuts if cut.item.group == group[0]})
+            yield broken_rule(message, "Cut the whole group from one batch.", "items", *members)
+
+
+def _pins_hold(
+    problem: Problem, plan: Plan, layouts: tuple[Layout, ...], made: Counter[str]
+) -> Iterator[Finding]:
+    if not plan.pins:
+        return
+    pieces = {(bar.bin, bar.copy): bar.pieces for bar in plan.bars}
+    for bar, pins in plan.piece_pins().items():
+        for place, pin in pins.items():
+            if pieces.get(bar, ())[place : place + 1] != (pin.item,):
+                yield lost_pin(pin.item, "items", pin.item)
+    for name, count in plan.held().items():
+        if name in problem.item_by_id and made[name] > max(0, problem.item_by_id[name].quantity - count):
+            yield lost_pin(name, "items", name)
+    homes = {(pin.group, pin.material): pin.batch for pin in plan.pins if isinstance(pin, GroupPin)}
+    for layout in layouts if homes else ():
+        for group in layout.groups:
+            if homes.get(group, layout.bin.batch_key) != layout.bin.batch_key:
+                yield lost_pin(group[0], "bins", layout.bin.id)
 
 
 def _stock_is_in_time(problem: Problem, layouts: tuple[Layout, ...]) -> Iterator[Finding]:
     hard = problem.settings.due_dates == "hard"
-    late = {
-        (cut.item, layout.bin): cut.tardiness for layout in layouts for cut in layout.cuts if cut.tardiness
-    }
+    late = {(cut.item, layout.bin): cut.tardiness for layout in layouts for cut in layout.late}
     for (item, stock), tardiness in late.items():
         yield Finding(
             Severity.BROKEN if hard else Severity.LATE,

@@ -21,15 +21,13 @@ def figures_of(
         return Figure(key, label, value, words.length(value, settings.unit), about, shown)
 
     stock = total(lambda bar: bar.bin.length)
-    pieces = total(lambda bar: sum(cut.item.length for cut in bar.cuts))
+    pieces = total(lambda bar: bar.cut_length)
     offcuts = total(lambda bar: bar.remainder if bar.reusable else 0)
     leftover = stock - pieces - settings.offcut_credit * offcuts
     used = ratio(100 * pieces, stock) if stock else 0
-    tardiness = total(lambda bar: sum(cut.tardiness for cut in bar.cuts))
-    late = total(lambda bar: sum(1 for cut in bar.cuts if cut.tardiness))
-    patterns = {
-        (bar.bin.material, bar.bin.length, *sorted(cut.item.length for cut in bar.cuts)) for bar in layouts
-    }
+    tardiness = sum(cut.tardiness * len(bar.copies) for bar in layouts for cut in bar.late)
+    late = total(lambda bar: len(bar.late))
+    patterns = {bar.set_up for bar in layouts}
     priced = settings.objective == "cost" or any(stock.cost is not None for stock in problem.bins)
     may_be_late = settings.due_dates == "soft" or late > 0
     missing = sum(item.length * quantity for item, quantity in uncut.items())

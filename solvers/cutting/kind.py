@@ -1,8 +1,8 @@
 """Cutting, as the shared parts see it."""
 
-from solvers.cutting import outputs, plan, problem, solve, tables
+from solvers.cutting import changes, moves, outputs, plan, problem, repair, solve, tables
 from solvers.cutting.evaluate import evaluate
-from solvers.kind import Kind, Method
+from solvers.kind import Edits, Kind, Method
 
 KIND = Kind(
     name="cutting",
@@ -20,4 +20,5 @@ KIND = Kind(
     plan_tables=(tables.CUTS,),
     read_plan=outputs.read_plan,
     rename=plan.rename,
+    edits=Edits(moves.grips, changes.changes, Method("Repair", repair.repair)),
 )

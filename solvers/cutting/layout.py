@@ -1,10 +1,14 @@
 """Where each piece lies on its bar, and what remains."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from solvers.cutting.plan import Plan
 from solvers.cutting.problem import Bin, Item, Problem
 from solvers.exact import Exact
+
+Pattern = tuple[str, tuple[str, ...], tuple[int, ...], bool]  # bin, pieces, pinned places, whether done
 
 
 @dataclass(frozen=True)
@@ -12,6 +16,8 @@ class Cut:
     item: Item
     start: Exact
     tardiness: Exact
+    place: int = 0  # among the pieces of its bar in the plan
+    pinned: bool = False
 
     @property
     def end(self) -> Exact:
@@ -27,38 +33,74 @@ class Layout:
     cuts: tuple[Cut, ...]
     remainder: Exact  # after the cut that frees the last piece
     reusable: bool
+    pattern: Pattern = ("", (), (), False)
 
     @property
+    def done(self) -> bool:
+        return self.pattern[-1]
+
+    @cached_property
+    def cut_length(self) -> Exact:
+        return sum(cut.item.length for cut in self.cuts)
+
+    @cached_property
+    def late(self) -> tuple[Cut, ...]:
+        return tuple(cut for cut in self.cuts if cut.tardiness)
+
+    @cached_property
+    def set_up(self) -> tuple[object, ...]:
+        """The same for bars that the saw cuts alike."""
+        return self.bin.material, self.bin.length, *sorted(cut.item.length for cut in self.cuts)
+
+    @cached_property
+    def groups(self) -> tuple[tuple[str, str], ...]:
+        """With their material."""
+        return tuple(
+            dict.fromkeys((cut.item.group, cut.item.material) for cut in self.cuts if cut.item.group)
+        )
+
+    @cached_property
+    def strangers(self) -> tuple[Item, ...]:
+        """The items of another material."""
+        return tuple(dict.fromkeys(cut.item for cut in self.cuts if cut.item.material != self.bin.material))
+
+    @cached_property
     def overhang(self) -> Exact:
         return max(0, self.cuts[-1].end - self.bin.length)
 
     @property
     def name(self) -> str:
-        return self.bin.id if self.bin.quantity == 1 else f"{self.bin.id} no. {self.copies[0]}"
+        return bar_name(self.bin, self.copies[0])
 
 
-def lay_out(problem: Problem, plan: Plan) -> tuple[Layout, ...]:
-    """Stock and pieces that the tables do not have are left out."""
-    alike: dict[tuple[str, tuple[str, ...]], list[int]] = {}
+def bar_name(stock: Bin, copy: int) -> str:
+    return stock.id if stock.quantity == 1 == copy else f"{stock.id} no. {copy}"
+
+
+def lay_out(problem: Problem, plan: Plan, earlier: Sequence[Layout] = ()) -> tuple[Layout, ...]:
+    """Stock and pieces that the tables do not have are left out. Earlier layouts are used again."""
+    alike: dict[Pattern, list[int]] = {}
+    pins = plan.piece_pins()
     for bar in plan.bars:
-        alike.setdefault((bar.bin, bar.pieces), []).append(bar.copy)
-    layouts = []
-    for (bin_id, pieces), copies in alike.items():
-        items = [problem.item_by_id[piece] for piece in pieces if piece in problem.item_by_id]
-        if items and bin_id in problem.bin_by_id:
-            layouts.append(_layout(problem, problem.bin_by_id[bin_id], items, tuple(copies)))
-    return tuple(layouts)
+        own = pins.get((bar.bin, bar.copy))
+        marks = (tuple(sorted(own)), any(pin.done for pin in own.values())) if own else ((), False)
+        alike.setdefault((bar.bin, bar.pieces, *marks), []).append(bar.copy)
+    known = {(layout.pattern, layout.copies): layout for layout in earlier}
+    keys = ((pattern, tuple(copies)) for pattern, copies in alike.items() if pattern[0] in problem.bin_by_id)
+    layouts = (known.get(key) or _layout(problem, *key) for key in keys)
+    return tuple(layout for layout in layouts if layout.cuts)
 
 
-def _layout(problem: Problem, stock: Bin, items: list[Item], copies: tuple[int, ...]) -> Layout:
-    settings = problem.settings
+def _layout(problem: Problem, pattern: Pattern, copies: tuple[int, ...]) -> Layout:
+    settings, stock, (_, pieces, pinned, _) = problem.settings, problem.bin_by_id[pattern[0]], pattern
     cuts, position = [], settings.trim
-    for item in items:
-        tardiness: Exact = 0
-        if item.due is not None and settings.due_dates != "ignore":
-            tardiness = max(0, stock.available - item.due)
-        cuts.append(Cut(item, position, tardiness))
-        position += item.length + settings.kerf
+    for place, piece in enumerate(pieces):
+        if item := problem.item_by_id.get(piece):
+            tardiness: Exact = 0
+            if item.due is not None and settings.due_dates != "ignore":
+                tardiness = max(0, stock.available - item.due)
+            cuts.append(Cut(item, position, tardiness, place, place in pinned))
+            position += item.length + settings.kerf
     remainder = max(0, stock.length - position)
     reusable = remainder > 0 and settings.min_offcut is not None and remainder >= settings.min_offcut
-    return Layout(stock, copies, tuple(cuts), remainder, reusable)
+    return Layout(stock, copies, tuple(cuts), remainder, reusable, pattern)

@@ -1,6 +1,6 @@
 """Why pieces are missing from a plan, and what would cure it, in shop words."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -12,6 +12,7 @@ from solvers.cutting.layout import Layout
 from solvers.cutting.problem import Batch, Bin, Item, Problem
 from solvers.exact import Exact
 from solvers.findings import Finding, Severity, Subject
+from solvers.pins import HELD
 from solvers.tables.declare import name_key
 
 
@@ -33,13 +34,19 @@ class Shortfall:
         return Finding(Severity.UNMET, message, self.remedy, None, subjects)
 
 
-def explain(problem: Problem, layouts: Sequence[Layout], uncut: Mapping[Item, int]) -> tuple[Shortfall, ...]:
-    supplies = {name: _Supply(problem, name, layouts) for name in {item.material for item in uncut}}
+def explain(
+    problem: Problem, layouts: Sequence[Layout], uncut: Mapping[Item, int], held: Mapping[str, int]
+) -> tuple[Shortfall, ...]:
+    """`held` are the pieces that are pinned to the tray."""
+    by_hand = {item: min(count, held[item.id]) for item, count in uncut.items() if item.id in held}
+    others = Counter(uncut) - Counter(by_hand)
+    supplies = {name: _Supply(problem, name, layouts) for name in {item.material for item in others}}
     alike: dict[tuple[str, str, str], list[tuple[Item, int]]] = defaultdict(list)
-    for item, count in uncut.items():
+    for item, count in others.items():
         alike[item.material, item.group, supplies[item.material].fits_nowhere(item)].append((item, count))
-    return tuple(
-        supplies[material].shortfall(pieces, reason) for (material, _, reason), pieces in alike.items()
+    return (
+        *(supplies[material].shortfall(pieces, reason) for (material, _, reason), pieces in alike.items()),
+        *(Shortfall((pieces,), *HELD, False) for pieces in by_hand.items()),
     )
 
 

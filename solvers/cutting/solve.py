@@ -6,11 +6,13 @@ from random import Random
 from solvers.anytime import TOO_LARGE, OnProgress, Reporter, take_turns
 from solvers.cutting.plan import Plan
 from solvers.cutting.problem import Problem
+from solvers.cutting.rest import Rest
 from solvers.cutting.search.best import Best
 from solvers.cutting.search.best_fit import best_fit
 from solvers.cutting.search.material import split_by_material
 from solvers.cutting.search.packer import Packer
 from solvers.cutting.search.tidy import tidy
+from solvers.pins import pins_of
 from solvers.result import Result
 from solvers.stop import Stop
 
@@ -60,14 +62,15 @@ class _Run:
     def __init__(
         self, problem: Problem, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
     ) -> None:
-        self._order = {bin_.id: position for position, bin_ in enumerate(problem.bins)}
+        self._rest = Rest(problem, pins_of(start))
+        begun = self._rest.part_of(start) if start and start.bars else None
         self.report = Reporter(
             on_progress, lambda: [(b.packing.cost, b.bound) for b in self.bests], self._result
         )
-        self.packers = [Packer(material, Random(seed)) for material in split_by_material(problem)]
+        self.packers = [Packer(material, Random(seed)) for material in split_by_material(self._rest)]
         self.bests = [Best(p.material, best_fit(p.material)) for p in self.packers]
         for best in self.bests:
-            best.offer(best.material.packing_of(start) if start else None)
+            best.offer(best.material.packing_of(begun) if begun else None)
         self.report()
 
     def finish(self, *notes: str) -> Result[Plan]:
@@ -81,6 +84,10 @@ class _Run:
 
     def _result(self, *notes: str) -> Result[Plan]:
         bars = [bar for best in self.bests for bar in best.material.named_bars(best.packing)]
-        bars.sort(key=lambda bar: (self._order[bar.bin], bar.copy))
         bound = sum(best.bound * best.material.step - best.material.offset for best in self.bests)
-        return Result(Plan(tuple(bars)), bound, all(best.shortage_proven for best in self.bests), notes)
+        return Result(
+            self._rest.whole_plan(bars),
+            self._rest.objective + bound,
+            all(best.shortage_proven for best in self.bests),
+            notes,
+        )

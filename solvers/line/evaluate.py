@@ -11,6 +11,7 @@ from solvers.findings import Finding, broken_rule
 from solvers.line.plan import Plan
 from solvers.line.problem import Problem
 from solvers.line.shortage import Shortfall, explain_idle_time, explain_opening_stock, explain_surplus
+from solvers.period_moves import pins_hold
 from solvers.result import Evaluation, Figure
 
 
@@ -26,7 +27,7 @@ class LineEvaluation(Evaluation):
         return self.figure("opening_stock").value, self.figure("below_minimum").value, self.objective
 
 
-def evaluate(problem: Problem, plan: Plan) -> LineEvaluation:
+def evaluate(problem: Problem, plan: Plan, earlier: object = None, *, brief: bool = False) -> LineEvaluation:
     slots, products = len(problem.capacities), problem.products
     made = {p.id: [*plan.made.get(p.id, ()), *[0] * slots][:slots] for p in products}
     balances = {
@@ -37,7 +38,9 @@ def evaluate(problem: Problem, plan: Plan) -> LineEvaluation:
     times = [product.assembly_time for product in products]
     loads: list[Exact] = [sum(map(mul, units, times)) for units in zip(*made.values(), strict=True)]
     idle = [max(0, least - load) for least, load in zip(problem.least_loads, loads, strict=True)]
-    shortfalls = (*explain_opening_stock(problem, balances), *explain_idle_time(problem, idle))
+    shortfalls = (
+        () if brief else (*explain_opening_stock(problem, balances), *explain_idle_time(problem, idle))
+    )
     surplus = sum(min(stocks[name][-1], sum(made[name])) for name in made)
     stock, opening, capacity = sum(map(sum, stocks.values())), sum(openings.values()), sum(problem.capacities)
     used = ratio(100 * sum(loads), capacity) if capacity else 0
@@ -70,6 +73,7 @@ def evaluate(problem: Problem, plan: Plan) -> LineEvaluation:
     findings = (
         *_plan_fits_the_tables(problem, plan),
         *_limits_hold(problem, made, loads),
+        *pins_hold(plan.made, plan.pins, "products"),
         *(shortfall.finding for shortfall in shortfalls),
         *explain_surplus(problem, surplus),
     )

@@ -34,7 +34,9 @@ class Formulation:
         """Eq. 3."""
         for k, product in enumerate(self._line.problem.products):
             before = self._opening[k] + product.on_hand
-            for made, stock, demand in zip(self._made[k], self._stock[k], product.demand, strict=True):
+            for made, stock, demand in zip(
+                self._made[k], self._stock[k], self._line.demand[k].tolist(), strict=True
+            ):
                 self._problem += stock == before + made - demand
                 before = stock
 

@@ -1,7 +1,7 @@
 """The line, as the shared parts see it."""
 
-from solvers.kind import Kind, Method
-from solvers.line import outputs, plan, problem, solve, tables
+from solvers.kind import Edits, Kind, Method
+from solvers.line import moves, outputs, plan, problem, repair, solve, tables
 from solvers.line.evaluate import evaluate
 
 KIND = Kind(
@@ -22,4 +22,5 @@ KIND = Kind(
     plan_tables=(tables.PRODUCTION,),
     read_plan=outputs.read_plan,
     rename=plan.rename,
+    edits=Edits(moves.grips, moves.changes, Method("Repair", repair.repair)),
 )

@@ -11,6 +11,7 @@ from solvers.line.search.backward import Fill, greedy_fill, guided_fill, knapsac
 from solvers.line.search.line import Best, Line
 from solvers.line.search.top_up import topped_up
 from solvers.line.search.windows import LineProgram, polish, prove
+from solvers.pins import pins_of
 from solvers.result import Result, Rival
 from solvers.stop import Stop
 
@@ -22,14 +23,14 @@ _MOST_MILP_CELLS = 60_000
 def greedy(
     problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
 ) -> Result[Plan]:
-    line = Line(problem)
+    line = Line(problem, pins_of(start))
     return _result(Best(line, finished(sweep_back(line, greedy_fill(line)))))
 
 
 def knapsack(
     problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
 ) -> Result[Plan]:
-    line = Line(problem)
+    line = Line(problem, pins_of(start))
     by_knapsack, by_greed = knapsack_fill(line), greedy_fill(line)
     # Should the time run out, the slots that are left are filled greedily.
     return _result(
@@ -86,7 +87,7 @@ class _Run:
     """It begins with the greedy plan."""
 
     def __init__(self, problem: Problem, start: Plan | None, on_progress: OnProgress[Plan]) -> None:
-        line = Line(problem)
+        line = Line(problem, pins_of(start))
         best = self.best = Best(line, line.made_in(start or Plan()))
         self._rivals: list[Rival[Plan]] = []
         finished(self.sweep(greedy_fill(line), "greedy"))

@@ -1,7 +1,7 @@
 """MRP, as the shared parts see it."""
 
-from solvers.kind import Kind, Method
-from solvers.mrp import outputs, plan, problem, solve, tables
+from solvers.kind import Edits, Kind, Method
+from solvers.mrp import moves, outputs, plan, problem, repair, solve, tables
 from solvers.mrp.evaluate import evaluate
 
 KIND = Kind(
@@ -31,4 +31,5 @@ KIND = Kind(
     plan_tables=(tables.ORDERS,),
     read_plan=outputs.read_plan,
     rename=plan.rename,
+    edits=Edits(moves.grips, moves.changes, Method("Repair", repair.repair)),
 )

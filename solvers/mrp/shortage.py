@@ -8,7 +8,6 @@ from solvers import words
 from solvers.findings import Finding, Severity, Subject
 from solvers.mrp.explosion import Explosion
 from solvers.mrp.netting import completed
-from solvers.mrp.plan import Plan
 from solvers.mrp.problem import Part, Problem
 from solvers.mrp.series import Series
 
@@ -39,12 +38,12 @@ def extra_minutes_text(resource: str, extra: Series) -> str:
 
 
 def explain(
-    problem: Problem, plan: Plan, late: Mapping[str, Series]
+    problem: Problem, explosion: Explosion, late: Mapping[str, Series]
 ) -> tuple[tuple[Shortfall, ...], Mapping[str, Series]]:
     """Also gives the extra minutes with which this very plan could be completed."""
     if not late:
         return (), {}
-    complete = completed(problem, plan)
+    complete = completed(problem, explosion, late)
     binding = _binding_below(problem, complete)
     shortfalls = []
     for part, owed in late.items():

@@ -1,12 +1,15 @@
 """The three methods of MRP."""
 
 import time
+from functools import cached_property
 from itertools import islice, takewhile
+from math import inf
 from random import Random
 
 from solvers.anytime import TOO_LARGE, OnProgress, Reporter, Steps, take_turns, true_bound
 from solvers.exact import Exact, common_step
 from solvers.milp import Values
+from solvers.mrp.clashes import clashes, misplaced
 from solvers.mrp.evaluate import evaluate
 from solvers.mrp.netting import classic_plan, with_purchases
 from solvers.mrp.plan import Plan
@@ -14,10 +17,12 @@ from solvers.mrp.problem import Problem
 from solvers.mrp.search.backward import sweep_back
 from solvers.mrp.search.best import Best
 from solvers.mrp.search.forward import sweep_forward
+from solvers.mrp.search.pinned import pinned_alone
 from solvers.mrp.search.plant import Plant
 from solvers.mrp.search.polish import polish, prove
 from solvers.mrp.search.program import PlantProgram
 from solvers.mrp.search.relaxation import price_capacity
+from solvers.pins import pins_of, refuse
 from solvers.result import Result, Rival
 from solvers.stop import Stop
 
@@ -32,7 +37,8 @@ _MOST_MILP_CELLS = 40_000
 def classic(
     problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
 ) -> Result[Plan]:
-    return Result(classic_plan(problem))
+    refuse(misplaced(problem, pins_of(start)))
+    return Result(classic_plan(problem, pins_of(start)))
 
 
 def auto(
@@ -77,21 +83,28 @@ class _Run:
     def __init__(
         self, problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
     ) -> None:
+        refuse(clashes(problem, pins_of(start)))
         began = time.monotonic()
         self._rival = Rival("classic", CLASSIC_LABEL, classic_plan(problem), time.monotonic() - began)
         self._problem, self._every, self.random = problem, 1, Random(seed)
-        best = self.best = Best(Plant(problem))
+        best = self.best = Best(Plant(problem, pins_of(start)))
         self.program = PlantProgram(best.plant, seed)
         self.prices = 0 * best.plant.capacities
-        if start and not start.classic:
+        if start and start.lots and not start.classic:
             best.offer(best.plant.so_far_of(start))
         # Judging a large plan takes time from the search, which has both cores busy.
         pause = min(2.0, 0.15 + best.solution.size / 5000)
         self.report = Reporter(on_progress, lambda: (best.rank, best.bound), self.result, pause)
-        overtime = stop.with_overtime()
+        overtime = self._overtime = stop.with_overtime()
         for _ in takewhile(lambda _: not overtime(), self.sweep(0, overtime)):
             pass
+        if best.rank[0] == inf:
+            best.offer(self._base)
         self.report()
+
+    @cached_property
+    def _base(self) -> Values:
+        return pinned_alone(self.best.plant, self._overtime)
 
     def sweep(self, seconds: float, stop: Stop) -> Steps:
         """Back, with larger lots for as long as set-ups keep the plan from fitting; failing that, forward."""
@@ -106,7 +119,7 @@ class _Run:
                     wanted, self._every = larger, every
         yield True
         if not best.complete:
-            best.offer((yield from sweep_forward(self.program, wanted, stop, seconds)))
+            best.offer((yield from sweep_forward(self.program, wanted, self._base, stop, seconds)))
 
     def result(self, *notes: str) -> Result[Plan]:
         best, problem = self.best, self._problem

@@ -7,7 +7,7 @@ from itertools import accumulate
 
 from solvers import words
 from solvers.exact import Exact, rounded
-from solvers.findings import Finding, broken_rule
+from solvers.findings import Finding, broken_rule, lost_pin
 from solvers.result import Evaluation, Figure
 from solvers.sawmill.allocation import TOLERANCE, Allocation, allocate, volume_of
 from solvers.sawmill.plan import Plan
@@ -24,7 +24,9 @@ class SawmillEvaluation(Evaluation):
     shortfalls: tuple[Shortfall, ...]
 
 
-def evaluate(problem: Problem, whole: Plan) -> SawmillEvaluation:
+def evaluate(
+    problem: Problem, whole: Plan, earlier: object = None, *, brief: bool = False
+) -> SawmillEvaluation:
     periods = len(problem.hours)
     plan = Plan(
         tuple(
@@ -47,13 +49,18 @@ def evaluate(problem: Problem, whole: Plan) -> SawmillEvaluation:
     ]
     allocation, sawn = allocate(problem, plan), {log: sum(each) for log, each in volumes.items()}
     unmet = [order for order in problem.orders.values() if order.id not in plan.deliveries]
-    shortfalls = tuple(explain(problem, unmet, loads, sawn))
+    shortfalls = () if brief else tuple(explain(problem, unmet, loads, sawn))
     figures = _figures(problem, plan, allocation, sawn)
     findings = (
         *_plan_fits_the_tables(whole, plan),
         *_orders_ship_in_their_periods(problem, plan),
         *_orders_ship_whole(allocation),
         *_time_and_logs_suffice(problem, loads, volumes),
+        *(
+            lost_pin(p.order, "orders", p.order)
+            for p in whole.pins
+            if whole.deliveries.get(p.order) != p.period
+        ),
         *(shortfall.finding for shortfall in shortfalls),
     )
     shortage = sum(order.volume for order in unmet)

@@ -1,7 +1,7 @@
 """The sawmill, as the shared parts see it."""
 
-from solvers.kind import Kind, Method
-from solvers.sawmill import outputs, plan, problem, solve, tables
+from solvers.kind import Edits, Kind, Method
+from solvers.sawmill import moves, outputs, plan, problem, repair, solve, tables
 from solvers.sawmill.evaluate import evaluate
 
 KIND = Kind(
@@ -20,4 +20,10 @@ KIND = Kind(
     plan_tables=(tables.SAWING, tables.DELIVERIES),
     read_plan=outputs.read_plan,
     rename=plan.rename,
+    edits=Edits(
+        moves.grips,
+        moves.changes,
+        Method("Repair", repair.repair),
+        Method("Replan the sawing", repair.replan, keeps_rules=False),
+    ),
 )

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from typing import ClassVar
 
 from solvers.findings import Subject, renamed
 
@@ -17,9 +18,19 @@ class Sawing:
 
 
 @dataclass(frozen=True)
+class Pin:
+    """The order ships in this period."""
+
+    order: str
+    period: int
+    done: ClassVar[bool] = False
+
+
+@dataclass(frozen=True)
 class Plan:
     sawing: tuple[Sawing, ...] = ()
     deliveries: Mapping[str, int] = field(default_factory=dict)  # the period of each order that ships
+    pins: tuple[Pin, ...] = ()
 
 
 def rename(plan: Plan, old: Subject, new: str) -> Plan:

@@ -8,6 +8,7 @@ import numpy as np
 
 from solvers.anytime import TOO_LARGE, OnProgress, Reporter, Steps, finished, take_turns, true_bound
 from solvers.neighbourhood import proofs
+from solvers.pins import pins_of
 from solvers.result import Result, Rival
 from solvers.sawmill.evaluate import evaluate
 from solvers.sawmill.plan import Plan
@@ -15,7 +16,8 @@ from solvers.sawmill.problem import Problem
 from solvers.sawmill.search.compact import Compact
 from solvers.sawmill.search.dive import dive
 from solvers.sawmill.search.exact import solve_whole
-from solvers.sawmill.search.mill import Best, Mill
+from solvers.sawmill.search.mill import Best
+from solvers.sawmill.search.pinned import mill_for, ship_pinned
 from solvers.sawmill.search.shift import shift_orders
 from solvers.stop import Stop
 
@@ -65,16 +67,17 @@ class _Run:
     def __init__(
         self, problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
     ) -> None:
-        began, mill = time.monotonic(), Mill(problem)
+        began, mill = time.monotonic(), mill_for(problem, pins_of(start))
         best = self.best = Best(mill)
         self.compact, self.random, self._stop = Compact(mill, seed), Random(seed), stop.with_overtime()
+        ship_pinned(self.compact, best, self._stop)
         finished(self.dive(mill.only(mill.dues) | mill.only(best.solution.ships)))
         in_time, self._stop = not self._stop(), stop
         traditional = Rival(
             "traditional", "Traditional plan", mill.plan_of(best.solution), time.monotonic() - began
         )
         self._rivals = (traditional,) if problem.early_delivery and in_time else ()
-        if start:
+        if start and start.deliveries:
             best.offer(self.compact.cheapest_for(mill.ships_in(start), stop))
         self.report = Reporter(on_progress, lambda: (best.rank, best.bound), self.result)
         self.report()

@@ -5,8 +5,8 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 
 from solvers import words
-from solvers.exact import Exact
-from solvers.findings import Finding, Severity, Subject, broken_rule
+from solvers.exact import Exact, ratio
+from solvers.findings import Finding, Severity, Subject, broken_rule, lost_pin
 from solvers.result import Evaluation, Figure
 from solvers.slitting.plan import Plan
 from solvers.slitting.problem import Problem
@@ -25,33 +25,28 @@ class SlittingEvaluation(Evaluation):
         return self.shortage, self.objective, self.figure("scrap").value
 
 
-def evaluate(problem: Problem, plan: Plan) -> SlittingEvaluation:
-    runs = timetable(problem, plan)
-    delivered = deliveries(problem, runs)
-    shortfalls = tuple(explain(problem, runs, delivered))
-    late = sorted((d for d in delivered.values() if d.lateness > 0), key=lambda delivery: -delivery.lateness)
-    figures = _figures(problem, runs, late, len(shortfalls))
+def evaluate(
+    problem: Problem, plan: Plan, earlier: SlittingEvaluation | None = None, *, brief: bool = False
+) -> SlittingEvaluation:
+    runs = timetable(problem, plan, earlier.runs if earlier else ())
+    delivered = deliveries(problem, runs, earlier.deliveries if earlier else {})
+    unmet = [delivery.job for delivery in delivered.values() if delivery.completion is None]
+    late = [delivery for delivery in delivered.values() if delivery.lateness > 0]
+    shortfalls = () if brief else tuple(explain(problem, runs, delivered, plan.held))
+    figures = _figures(problem, runs, late, len(unmet))
     scrap = next(figure.value for figure in figures if figure.key == "scrap")
     objective = sum(d.job.priority * d.lateness for d in late) + problem.scrap_weight * scrap
     in_minutes = not problem.scrap_weight and all(job.priority == 1 for job in problem.jobs)
     findings = (
         *_ids_are_known(problem, plan),
-        *(finding for run in runs for finding in _strips_suit_their_coil(run)),
+        *_strips_suit_their_coils(runs),
         *_no_strip_is_spare(delivered),
+        *_pins_hold(plan, delivered),
         *(shortfall.finding for shortfall in shortfalls),
-        *(_lateness(problem, delivery) for delivery in late),
+        *(() if brief else (_lateness(problem, d) for d in sorted(late, key=lambda d: -d.lateness))),
     )
-    unit = "min" if in_minutes else "points"
-    return SlittingEvaluation(
-        objective,
-        unit,
-        sum(short.job.importance for short in shortfalls),
-        figures,
-        findings,
-        runs,
-        delivered,
-        shortfalls,
-    )
+    unit, shortage = "min" if in_minutes else "points", sum(job.importance for job in unmet)
+    return SlittingEvaluation(objective, unit, shortage, figures, findings, runs, delivered, shortfalls)
 
 
 def _figures(
@@ -68,14 +63,14 @@ def _figures(
         Figure.of(
             "scrap",
             "Scrap",
-            sum(run.scrap for run in runs),
+            ratio(sum(run.slit.lost for run in runs), 1000),
             "m²",
             "Edge trim and side remnants too narrow to keep.",
         ),
         Figure.of(
             "remnants",
             "Remnants",
-            sum(run.remnant for run in runs),
+            ratio(sum(run.spare_width * run.coil.length for run in runs if run.slit.keeps_remnant), 1000),
             "m²",
             "Side remnants that go back to stock.",
             keeps_remnants,
@@ -99,7 +94,7 @@ def _figures(
         Figure.of(
             "strips",
             "Strips",
-            sum(len(run.strips) for run in runs),
+            sum(len(run.slit.strips) for run in runs),
             "strip(s)",
             "The paper's sub-jobs.",
             False,
@@ -119,6 +114,32 @@ def _ids_are_known(problem: Problem, plan: Plan) -> Iterator[Finding]:
         yield broken_rule(f"The plan has a strip for {job}, which is not among the jobs.", "Solve again.")
 
 
+def _pins_hold(plan: Plan, delivered: Mapping[str, Delivery]) -> Iterator[Finding]:
+    if not plan.pins:
+        return
+    strips, done, positions = {run.coil: run.strips for run in plan.runs}, plan.done, plan.positions
+    for coil, jobs in plan.pinned_strips.items():
+        for job in Counter(jobs) - Counter(strips.get(coil, ())):
+            yield lost_pin(job, "jobs", job)
+        if coil in done and tuple(jobs) != strips.get(coil):
+            yield lost_pin(coil, "coils", coil)
+    order = list(strips)
+    last_free = max((n for n, coil in enumerate(order) if coil not in positions), default=-1)
+    for place, coil in enumerate(order):
+        if coil in positions and place != positions[coil] and not last_free < place < positions[coil]:
+            yield lost_pin(coil, "coils", coil)
+    for job in sorted(plan.held & delivered.keys()):
+        if delivered[job].completion is not None:
+            yield lost_pin(job, "jobs", job)
+
+
+def _strips_suit_their_coils(runs: tuple[TimedRun, ...]) -> Iterator[Finding]:
+    for run in runs:
+        slit = run.slit
+        if slit.strangers or slit.spare_width < 0 or not slit.strips or run.coil.max_strips is not None:
+            yield from _strips_suit_their_coil(run)
+
+
 def _strips_suit_their_coil(run: TimedRun) -> Iterator[Finding]:
     coil, remedy = run.coil, "Take a strip off, or solve again."
     if not run.strips:
@@ -131,15 +152,15 @@ def _strips_suit_their_coil(run: TimedRun) -> Iterator[Finding]:
             f"{coil.id} has {len(run.strips)} strips; the slitter allows {coil.max_strips} at its thickness."
         )
         yield broken_rule(message, remedy, "coils", coil.id)
-    for job in dict.fromkeys(strip.job for strip in run.strips if strip.job.sheet != coil.sheet):
+    for job in run.slit.strangers:
         message = f"{job.id} is of {sheet_text(job.sheet)}, but {coil.id} is of {sheet_text(coil.sheet)}."
         yield broken_rule(message, "Slit it from a coil of its own thickness and grade.", "jobs", job.id)
 
 
 def _no_strip_is_spare(delivered: Mapping[str, Delivery]) -> Iterator[Finding]:
     for delivery in delivered.values():
-        job = delivery.job
-        if delivery.lengths and sum(delivery.lengths) - min(delivery.lengths) >= job.length:
+        if delivery.has_spare_strip:
+            job = delivery.job
             yield broken_rule(
                 f"{job.id} has more strips than its length needs.",
                 "Take one off, or solve again.",

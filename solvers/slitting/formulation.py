@@ -41,7 +41,10 @@ class Formulation:
             for coil in mill.coils_of[mill.job_sheets[job]]
             if (most := min(-(-mill.needs[job] // mill.lengths[coil]), mill.rooms[coil] // mill.widths[job]))
         }
-        self._strips = {(j, c): add(f"x{j}_{c}", 0, most, "Integer") for (j, c), most in self._most.items()}
+        self._strips = {
+            (j, c): add(f"x{j}_{c}", mill.pinned_strips.get(c, []).count(j), most, "Integer")
+            for (j, c), most in self._most.items()
+        }
         self._serves = {(j, c): add(f"a{j}_{c}", 0, 1, "Integer") for j, c in self._most}
         self._follows = {
             (k, c): add(f"y{k + 1}_{c}", 0, 1, "Integer")
@@ -59,6 +62,9 @@ class Formulation:
         self._strips_fit_their_coil()
         self._coils_follow_one_another()
         self._jobs_end_with_their_last_coil()
+        self._early = {coil: add(f"e{coil}", 0, 1, "Integer") for coil in mill.positions}
+        if mill.positions:
+            self._pinned_coils_keep_their_place()
         self._model = PulpModel(problem, seed)
 
     def _strips_cover_their_job(self) -> None:
@@ -115,6 +121,21 @@ class Formulation:
                 1 - serves
             )
 
+    def _pinned_coils_keep_their_place(self) -> None:
+        """An addition. A coil runs before its place only when no free coil follows it."""
+        pinned, count = self._mill.positions, len(self._coils) + max(self._mill.positions.values())
+        places = [self._problem.add_variable(f"p{coil}", 0, pinned.get(coil, count)) for coil in self._coils]
+        for (before, coil), follows in self._follows.items():
+            step = places[coil] - (0 if before == START else places[before] + 1)
+            self._problem += step <= (count + 1) * (1 - follows)
+            self._problem += step >= (count + 1) * (follows - 1)
+        for before, coil in pairwise(pinned):
+            self._problem += places[coil] >= places[before] + 1
+        for coil, early in self._early.items():
+            self._problem += places[coil] >= pinned[coil] * (1 - early)
+            for free in set(self._coils) - pinned.keys():
+                self._problem += places[free] <= places[coil] + count * (1 - early)
+
     def optimise(self, best: Best, stop: Stop, improved: Callable[[], None]) -> Steps:
         """First the least priority left out, then Eq. 1 with priorities and scrap."""
         mill, model = self._mill, self._model
@@ -156,6 +177,7 @@ class Formulation:
                 *((self._follows[pair], 1) for pair in pairwise([START, *sequence.order])),
                 *((self._runs[coil], 1) for coil in sequence.order),
                 *((self._keeps[coil], sequence.free[coil] >= mill.min_remnant) for coil in sequence.order),
+                *((early, sequence.order.index(c) < mill.positions[c]) for c, early in self._early.items()),
                 *((self._unmet[job], not sequence.sources[job]) for job in self._jobs),
             ]
         )

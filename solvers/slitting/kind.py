@@ -1,7 +1,7 @@
 """Slitting, as the shared parts see it."""
 
-from solvers.kind import Kind, Method
-from solvers.slitting import outputs, plan, problem, solve, tables
+from solvers.kind import Edits, Kind, Method
+from solvers.slitting import changes, moves, outputs, plan, problem, repair, solve, tables
 from solvers.slitting.evaluate import evaluate
 
 KIND = Kind(
@@ -21,4 +21,5 @@ KIND = Kind(
     plan_tables=(tables.SEQUENCE, tables.STRIPS),
     read_plan=outputs.read_plan,
     rename=plan.rename,
+    edits=Edits(moves.grips, changes.changes, Method("Repair", repair.repair)),
 )

@@ -8,6 +8,7 @@ from functools import cached_property
 from solvers import words
 from solvers.exact import Exact, ratio
 from solvers.findings import Finding, Severity, Subject
+from solvers.pins import HELD
 from solvers.slitting.problem import Coil, Job, Problem, Sheet
 from solvers.slitting.timetable import Delivery, TimedRun
 
@@ -30,11 +31,13 @@ def sheet_text(sheet: Sheet) -> str:
 
 
 def explain(
-    problem: Problem, runs: tuple[TimedRun, ...], delivered: Mapping[str, Delivery]
+    problem: Problem, runs: tuple[TimedRun, ...], delivered: Mapping[str, Delivery], held: set[str]
 ) -> Iterator[Shortfall]:
     supplies: dict[Sheet, _Supply] = {}
     for delivery in delivered.values():
-        if delivery.completion is None:
+        if delivery.completion is None and delivery.job.id in held:
+            yield Shortfall(delivery.job, *HELD, False)
+        elif delivery.completion is None:
             job = delivery.job
             if job.sheet not in supplies:
                 supplies[job.sheet] = _Supply(problem, job.sheet, runs)

@@ -6,13 +6,14 @@ from random import Random
 
 from solvers.anytime import TOO_LARGE, OnProgress, Reporter, Steps, take_turns, true_bound
 from solvers.exact import Exact, common_step
+from solvers.pins import pins_of
 from solvers.result import Result, Rival
 from solvers.slitting.evaluate import evaluate
 from solvers.slitting.plan import Plan
 from solvers.slitting.problem import Problem
 from solvers.slitting.search.anneal import anneal
 from solvers.slitting.search.best import Best
-from solvers.slitting.search.by_due_date import by_due_date
+from solvers.slitting.search.by_due_date import by_due_date, first_runs
 from solvers.slitting.search.exhaustive import Exhaustive, is_small
 from solvers.slitting.search.mill import Mill
 from solvers.stop import Stop
@@ -26,8 +27,8 @@ _MOST_MILP_VARIABLES = 150_000
 def edd(
     problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
 ) -> Result[Plan]:
-    mill = Mill(problem)
-    best = Best(mill, by_due_date(mill))
+    mill = Mill(problem, pins_of(start))
+    best = Best(mill, first_runs(mill))
     return Result(mill.plan_of(best.runs), 0 if not best.objective else None, not best.unmet)
 
 
@@ -81,11 +82,11 @@ def milp(
 class _Run:
     def __init__(self, problem: Problem, start: Plan | None, on_progress: OnProgress[Plan]) -> None:
         began = time.monotonic()
-        mill = self.mill = Mill(problem)
-        best = self.best = Best(mill, by_due_date(mill))
+        mill = self.mill = Mill(problem, pins_of(start))
+        best = self.best = Best(mill, first_runs(mill))
         self._rival = Rival("edd", EDD_LABEL, mill.plan_of(best.runs), time.monotonic() - began)
         self._step = _objective_step(problem)
-        if start:
+        if start and start.runs:
             best.offer(by_due_date(mill, mill.runs_of(start)))
         self.report = Reporter(on_progress, lambda: (best.unmet, best.cost, round(best.bound)), self.result)
         self.report()

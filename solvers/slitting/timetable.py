@@ -1,15 +1,14 @@
 """Where each strip and knife lies, when each run takes place, and when each job is complete."""
 
-from collections import defaultdict
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from solvers.exact import Exact, ratio
 from solvers.slitting.plan import Plan
 from solvers.slitting.problem import Coil, Job, Problem
 
 
-@dataclass(frozen=True)
-class Strip:
+class Strip(NamedTuple):
     job: Job
     offset: Exact
 
@@ -18,17 +17,41 @@ class Strip:
         return self.offset + self.job.width
 
 
-@dataclass(frozen=True)
-class TimedRun:
-    coil: Coil
+class Slit(NamedTuple):
+    """What is true of a run wherever it stands in the sequence."""
+
+    jobs: tuple[str, ...]  # as the plan names them
     strips: tuple[Strip, ...]
     knives: tuple[Exact, ...]
+    spare_width: Exact  # below 0 when the strips do not fit
+    keeps_remnant: bool
+    lost: Exact  # scrap in mm × m, which mostly adds up without fractions
+    strangers: tuple[Job, ...]  # of another thickness or grade
+
+
+class TimedRun(NamedTuple):
+    coil: Coil
+    slit: Slit
     moved: frozenset[Exact]  # the knives that the run before did not have
     start: Exact
     slitting_from: Exact  # the end of its set-up
     end: Exact
-    spare_width: Exact  # below 0 when the strips do not fit
-    keeps_remnant: bool
+
+    @property
+    def strips(self) -> tuple[Strip, ...]:
+        return self.slit.strips
+
+    @property
+    def knives(self) -> tuple[Exact, ...]:
+        return self.slit.knives
+
+    @property
+    def spare_width(self) -> Exact:
+        return self.slit.spare_width
+
+    @property
+    def keeps_remnant(self) -> bool:
+        return self.slit.keeps_remnant
 
     @property
     def remnant(self) -> Exact:
@@ -37,63 +60,73 @@ class TimedRun:
     @property
     def scrap(self) -> Exact:
         """In square metres."""
-        return ratio((self.coil.edge_trim + max(0, self.spare_width)) * self.coil.length, 1000) - self.remnant
+        return ratio(self.slit.lost, 1000)
 
 
-@dataclass(frozen=True)
-class Delivery:
+class Delivery(NamedTuple):
     job: Job
     lengths: tuple[Exact, ...]  # of its strips
     completion: Exact | None  # None while they do not cover its length
-
-    @property
-    def lateness(self) -> Exact:
-        return 0 if self.completion is None else self.completion - self.job.due
+    lateness: Exact
+    has_spare_strip: bool
 
 
-def timetable(problem: Problem, plan: Plan) -> tuple[TimedRun, ...]:
-    """Coils and jobs that the tables do not have are left out."""
-    shifts, runs = problem.shifts, list[TimedRun]()
-    work = shifts.work_by(problem.start)
+def timetable(problem: Problem, plan: Plan, earlier: Sequence[TimedRun] = ()) -> tuple[TimedRun, ...]:
+    """Coils and jobs that the tables do not have are left out. Earlier runs are used again."""
+    shifts, runs, known = problem.shifts, list[TimedRun](), {run.coil.id: run for run in earlier}
+    work, knives = shifts.work_by(problem.start), tuple[Exact, ...]()
     for run in plan.runs:
-        coil = problem.coil_by_id.get(run.coil)
+        coil, old = problem.coil_by_id.get(run.coil), known.get(run.coil)
         if coil is None:
             continue
-        strips, knives = _side_by_side(
-            coil, [problem.job_by_id[job] for job in run.strips if job in problem.job_by_id]
-        )
-        moved = frozenset(knives).difference(runs[-1].knives if runs else ())
-        waits = [coil.available, *([] if run.not_before is None else [ratio(run.not_before, 60)])]
-        begins = max(work, *map(shifts.work_by, waits))
+        slit = old.slit if old and old.slit.jobs == run.strips else _side_by_side(problem, coil, run.strips)
+        moved, knives = frozenset(slit.knives).difference(knives), slit.knives
+        begins = max(work, shifts.work_by(coil.available))
+        if run.not_before is not None:
+            begins = max(begins, shifts.work_by(ratio(run.not_before, 60)))
         set_up = begins + problem.setup_time + problem.knife_time * len(moved)
         work = set_up + coil.process_time
-        start = shifts.start_of(begins)
-        spare = coil.room - sum(strip.job.width for strip in strips)
-        kept = spare > 0 and problem.min_remnant is not None and spare >= problem.min_remnant
-        times = start, max(start, shifts.end_of(set_up)), max(start, shifts.end_of(work))
-        runs.append(TimedRun(coil, strips, knives, moved, *times, spare, kept))
+        times = begins, set_up, work
+        if shifts.starts:
+            start = shifts.start_of(begins)
+            times = start, max(start, shifts.end_of(set_up)), max(start, shifts.end_of(work))
+        runs.append(TimedRun(coil, slit, moved, *times))
     return tuple(runs)
 
 
-def _side_by_side(coil: Coil, jobs: list[Job]) -> tuple[tuple[Strip, ...], tuple[Exact, ...]]:
+def _side_by_side(problem: Problem, coil: Coil, names: tuple[str, ...]) -> Slit:
     """The strips follow half the trim. A knife stands at each of their edges that is not the coil's own."""
-    edges, strips = [ratio(coil.edge_trim, 2)], []
+    jobs = [problem.job_by_id[job] for job in names if job in problem.job_by_id]
+    edges, strips = [ratio(coil.edge_trim, 2) if coil.edge_trim else 0], []
     for job in jobs:
         strips.append(Strip(job, edges[-1]))
         edges.append(edges[-1] + job.width)
-    return tuple(strips), tuple(edge for edge in edges if 0 < edge < coil.width)
+    knives = tuple(edge for edge in edges if 0 < edge < coil.width)
+    spare = coil.room - (edges[-1] - edges[0])
+    kept = spare > 0 and problem.min_remnant is not None and spare >= problem.min_remnant
+    lost = (coil.edge_trim + (0 if kept else max(0, spare))) * coil.length
+    strangers = tuple(dict.fromkeys(job for job in jobs if job.sheet != coil.sheet))
+    return Slit(names, tuple(strips), knives, spare, kept, lost, strangers)
 
 
-def deliveries(problem: Problem, runs: tuple[TimedRun, ...]) -> dict[str, Delivery]:
-    lengths: dict[str, list[Exact]] = defaultdict(list)
+def deliveries(
+    problem: Problem, runs: Sequence[TimedRun], earlier: Mapping[str, Delivery]
+) -> dict[str, Delivery]:
+    lengths: dict[str, tuple[Exact, ...]] = {}
     ends = {}
     for run in runs:
-        for strip in run.strips:
-            lengths[strip.job.id].append(run.coil.length)
-            ends[strip.job.id] = run.end
-    return {
-        job.id: Delivery(
-            job, tuple(lengths[job.id]), ends[job.id] if sum(lengths[job.id]) >= job.length else None
-        )
-        for job in problem.jobs
-    }
+        length, end = (run.coil.length,), run.end
+        for name in run.slit.jobs:
+            lengths[name] = lengths[name] + length if name in lengths else length
+            ends[name] = end
+    delivered = dict(earlier)
+    for job in problem.jobs:
+        name = job.id
+        old, own, completion = earlier.get(name), lengths.get(name, ()), ends.get(name)
+        if old is None or old.completion != completion or old.lengths != own:
+            spare = sum(own) - job.length
+            if completion is None or spare < 0:
+                delivered[name] = Delivery(job, own, None, 0, False)
+            else:
+                delivered[name] = Delivery(job, own, completion, completion - job.due, spare >= min(own))
+    return delivered

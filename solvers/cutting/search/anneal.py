@@ -39,6 +39,7 @@ class Annealer:
             lambda g, batch: group_floor(material, members[g], material.batch_bins[batch])
         )
         self._hottest = max(material.prices) + max(0, max(material.arrivals) - min(material.dues))
+        self._paid = [sum(material.paid[b] * material.stock[b] for b in bins) for bins in material.batch_bins]
         self._lots: dict[int, Lot] = {}
         self._residents: list[list[int]] = []
 
@@ -126,6 +127,8 @@ class Annealer:
         )
         residents = self._residents[target.batch]
         coming = random.sample(residents, min(len(residents), random.choice((0, 0, 1, 1, 1, 2))))
+        if self._material.homes and not self._material.homes.keys().isdisjoint(going + coming):
+            return False
         limit = source.packing.cost + target.packing.cost - int(temperature * log(1 - random.random()))
         floors = self._floor(source, going, coming), self._floor(target, coming, going)
         if sum(floors) > limit:
@@ -141,7 +144,7 @@ class Annealer:
         return False
 
     def _waste(self, lot: Lot) -> int:
-        return lot.packing.cost - int(self._material.rate * lot.load)
+        return lot.packing.cost - int(self._material.rate * lot.load - self._paid[lot.batch])
 
     def _floor(self, lot: Lot, going: list[int], coming: list[int]) -> int:
         load, floor = lot.load, 0

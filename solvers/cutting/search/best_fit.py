@@ -108,7 +108,7 @@ def best_fit(material: Material) -> Packing:
     free = _in_order(material, members.pop(FREE, []))
     groups = sorted(
         (_in_order(material, pieces) for pieces in members.values()),
-        key=lambda g: (material.dues[g[0]], -_load(material, g)),
+        key=lambda g: (material.groups[g[0]] not in material.homes, material.dues[g[0]], -_load(material, g)),
     )
     batches = _Batches(material, spare)
     uncut = [piece for pieces in groups for piece in batches.place(pieces)]
@@ -148,7 +148,10 @@ class _Batches:
         """Gives the pieces that stay uncut."""
         load, trials = _load(self._material, pieces), []
         tightest = self._in_use[bisect_left(self._in_use, (load, 0)) :][: self._trials // 2]
-        for entry in chain(tightest, self._in_use[-1:], self._untouched):
+        entries: Iterable[tuple[int, int]] = chain(tightest, self._in_use[-1:], self._untouched)
+        if (home := self._material.homes.get(self._material.groups[pieces[0]])) is not None:
+            entries = [entry for entry in self._in_use + self._untouched if entry[1] == home]
+        for entry in entries:
             trials.append((self._try(pieces, self._shelves[entry[1]]), entry))
             least = min(trials)[0]
             # A group that does not fit is worth more trials than one that is late.

@@ -31,12 +31,18 @@ def _load(material: Material, pieces: Sequence[int]) -> int:
     return sum(material.sizes[piece] * material.counts[piece] for piece in pieces)
 
 
-def _urgency(material: Material, pieces: Sequence[int]) -> tuple[int, int]:
-    return min(material.dues[piece] for piece in pieces), -_load(material, pieces)
+def _urgency(material: Material, pieces: Sequence[int]) -> tuple[bool, int, int]:
+    return (
+        material.groups[pieces[0]] not in material.homes,
+        min(material.dues[piece] for piece in pieces),
+        -_load(material, pieces),
+    )
 
 
 def _suitable(material: Material, pieces: list[int], rooms: list[int]) -> list[int]:
     """The batches that promise the least lateness and shortage, the roomiest first."""
+    if (home := material.homes.get(material.groups[pieces[0]])) is not None:
+        return [home]
     load, floors = _load(material, pieces), {}
     for batch in sorted(range(len(rooms)), key=rooms.__getitem__, reverse=True):
         shortage = material.penalty * max(0, load - rooms[batch])

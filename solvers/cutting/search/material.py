@@ -7,13 +7,14 @@ so work follows distinct lengths and not rows. Costs count in the smallest step 
 
 from bisect import bisect_right
 from collections import Counter, defaultdict
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from itertools import count, islice
 from typing import NamedTuple, TypeVar
 
 from solvers.cutting import plan
-from solvers.cutting.problem import Bin, Item, Problem, Settings
+from solvers.cutting.problem import Batch, Bin, Item, Settings
+from solvers.cutting.rest import BegunBar, Rest
 from solvers.exact import Exact, common_step
 
 FREE = -1  # the group of a piece that may come from any batch
@@ -36,18 +37,34 @@ class Packing(NamedTuple):
 class Material:
     """Pieces and bins are indexes into the lists here."""
 
-    def __init__(self, bins: Sequence[Bin], items: Sequence[Item], settings: Settings) -> None:
+    def __init__(
+        self, bins: Sequence[Bin], items: Sequence[Item], settings: Settings, homes: Mapping[str, Batch]
+    ) -> None:
+        """`homes` are the batches that groups are bound to."""
         self._source = bins, items, settings
         self.hard = settings.due_dates == "hard"
         self._times = _Times(bins, settings)
         self._scale(bins, items, settings)
-        groups = _binding_groups(bins, items)
+        groups = _binding_groups(bins, items, homes)
         self.group_count = len(groups)
         self._merge_items(items, groups, settings)
         self._merge_bins(bins, settings)
         worst_bar = max(self.prices) + (0 if self.hard else max(0, max(self.arrivals) - min(self.dues)))
         self.penalty = worst_bar * sum(self.counts) + 1
-        self.rate = min(price / room for price, room in zip(self.prices, self.rooms, strict=True))
+        self._rate_stock()
+        numbers = {rows[0].batch_key: batch for rows, batch in zip(self.bin_rows, self.batches, strict=True)}
+        self.homes = {number: numbers[homes[name]] for name, number in groups.items() if name in homes}
+
+    def _rate_stock(self) -> None:
+        """A bar that is begun costs nothing more, but room that is left on it is waste all the same."""
+        begun = [isinstance(rows[0], BegunBar) for rows in self.bin_rows]
+        rates = (self.prices[bin_] / room for bin_, room in enumerate(self.rooms) if not begun[bin_])
+        self.rate = min(rates, default=0.0)
+        self.paid = [self.rate * room * is_begun for room, is_begun in zip(self.rooms, begun, strict=True)]
+        self.has_paid = any(self.paid)
+
+    def waste(self, bar: Bar) -> float:
+        return bar.cost + self.paid[bar.bin] - self.rate * bar.load
 
     def _scale(self, bins: Sequence[Bin], items: Sequence[Item], settings: Settings) -> None:
         lengths = [row.length for row in bins] + [row.length for row in items]
@@ -65,7 +82,8 @@ class Material:
         self.min_offcut = max(1, -(-(settings.min_offcut or 0) // self._unit))
         # The objective is `cost * step - offset`.
         self.offset = settings.leftover_weight * sum(i.length * i.quantity for i in items) if leftover else 0
-        self.least_price = -(-self.offset // self.step)  # leftover is never negative
+        begun = settings.leftover_weight * sum(row.length for row in bins if isinstance(row, BegunBar))
+        self.least_price = -(-max(0, self.offset - begun) // self.step)  # leftover is never negative
 
     def _merge_items(self, items: Sequence[Item], groups: dict[str, int], settings: Settings) -> None:
         keys = [
@@ -111,12 +129,14 @@ class Material:
     def without_groups(self) -> "Material":
         """A relaxation, with the same cost step."""
         bins, items, settings = self._source
-        return Material(bins, [replace(item, group="") for item in items], settings)
+        return Material(bins, [replace(item, group="") for item in items], settings, {})
 
     def every_piece(self, pieces: Iterable[int]) -> list[int]:
         return [piece for piece in pieces for _ in range(self.counts[piece])]
 
     def takes(self, bin_: int, piece: int) -> bool:
+        if self.homes and self.homes.get(self.groups[piece], self.batches[bin_]) != self.batches[bin_]:
+            return False
         late = self.hard and self.arrivals[bin_] > self.dues[piece]
         return self.sizes[piece] <= self.rooms[bin_] and not late
 
@@ -210,20 +230,22 @@ class _Times:
 
 
 def _price(bin_: Bin, settings: Settings) -> Exact:
+    if isinstance(bin_, BegunBar):
+        return settings.leftover_weight * bin_.credit
     return (
         settings.leftover_weight
         * {"leftover": bin_.length, "bins": 1, "cost": bin_.price}[settings.objective]
     )
 
 
-def _binding_groups(bins: Sequence[Bin], items: Sequence[Item]) -> dict[str, int]:
+def _binding_groups(bins: Sequence[Bin], items: Sequence[Item], homes: Mapping[str, Batch]) -> dict[str, int]:
     """A group binds nothing when it has one piece, or when there is one batch."""
     if len({bin_.batch_key for bin_ in bins}) == 1:
         return {}
     pieces: Counter[str] = Counter()
     for item in items:
         pieces[item.group] += item.quantity
-    names = [name for name in pieces if name and pieces[name] > 1]
+    names = [name for name in pieces if name and (pieces[name] > 1 or name in homes)]
     if 2 * len(names) >= len(pieces) and "" not in pieces:
         names = list(pieces)  # the search is stronger when no piece is free, so a few single ones stay groups
     return {name: number for number, name in enumerate(names)}
@@ -236,9 +258,9 @@ def _merged(keys: Sequence[tuple[int, ...]], rows: Sequence[Row]) -> dict[tuple[
     return merged
 
 
-def split_by_material(problem: Problem) -> list[Material]:
+def split_by_material(rest: Rest) -> list[Material]:
     """Pieces that no bin can take are left out: no search could place them."""
-    settings = problem.settings
+    problem, settings = rest.problem, rest.problem.settings
     bins: dict[str, list[Bin]] = defaultdict(list)
     items: dict[str, list[Item]] = defaultdict(list)
     for bin_ in problem.bins:
@@ -248,9 +270,12 @@ def split_by_material(problem: Problem) -> list[Material]:
         stock.sort(key=lambda bin_: bin_.available)
     for item in problem.items:
         due = item.due if settings.due_dates == "hard" else None
+        home = rest.homes[item.material].get(item.group)
         if item.quantity and any(
-            item.length + settings.trim <= bin_.length and (due is None or bin_.available <= due)
+            item.length + settings.trim <= bin_.length
+            and (due is None or bin_.available <= due)
+            and (home is None or home == bin_.batch_key)
             for bin_ in bins[item.material]
         ):
             items[item.material].append(item)
-    return [Material(bins[name], rows, settings) for name, rows in items.items()]
+    return [Material(bins[name], rows, settings, rest.homes[name]) for name, rows in items.items()]

@@ -53,7 +53,7 @@ class Memory:
         if known := self.lots.get((lot.batch, tuple(pieces))):
             return known
         kept, loose = [], [piece for piece in old.uncut if groups[piece] not in going]
-        worst = max(old.bars, key=lambda bar: bar.cost - material.rate * bar.load, default=None)
+        worst = max(old.bars, key=material.waste, default=None)
         for bar in old.bars:
             staying = [piece for piece in bar.pieces if groups[piece] not in going]
             if len(staying) == len(bar.pieces) and bar is not worst:

@@ -21,7 +21,9 @@ _MOST_BINS = 24
 class Packer:
     def __init__(self, material: Material, random: Random) -> None:
         self.material, self.random = material, random
-        self.homes = [0] * material.group_count  # the batch of each group
+        self.homes = [
+            material.homes.get(group, 0) for group in range(material.group_count)
+        ]  # the batch of each group
         self._widest = max(material.rooms)
         self._grain = self._widest // _MOST_BITS + 1
         self._bits = [-(-size // self._grain) for size in material.sizes]
@@ -49,6 +51,7 @@ class Packer:
         bars: list[Bar] = []
         uncut: list[int] = []
         cost = 0
+        paid = sum(material.paid[bin_] * count for bin_, count in left.items()) if material.has_paid else 0
         for lead in self._leads(pool, plain):
             while lead in pool:
                 bar = self._best_bar(lead, pool, left, load, allowance * self.random.random() ** 2)
@@ -62,8 +65,9 @@ class Packer:
                     bars += [bar] * count
                     cost += bar.cost * count
                     load -= bar.load * count
-                    allowance -= bar.cost - material.rate * bar.load
-                if budget is not None and cost + int(material.rate * load) - 1 > budget:
+                    allowance -= material.waste(bar)
+                    paid -= material.paid[bar.bin] * count
+                if budget is not None and cost + int(max(0, material.rate * load - paid)) - 1 > budget:
                     return None
         return Packing(bars, uncut, cost) if budget is None or cost <= budget else None
 

@@ -43,7 +43,7 @@ def repack(packer: Packer, packing: Packing, bins: Sequence[int], rounds: int, f
         old = material.packing(emptied, tried)
         _restock(spare, emptied, 1)
         pieces = [*tried, *(piece for bar in emptied for piece in bar.pieces)]
-        waste = sum(bar.cost - material.rate * bar.load for bar in emptied)
+        waste = sum(map(material.waste, emptied))
         new = packer.pack(pieces, spare, old.cost, waste) or old
         _restock(spare, new.bars, -1)
         bars += new.bars
@@ -54,11 +54,11 @@ def repack(packer: Packer, packing: Packing, bins: Sequence[int], rounds: int, f
 
 def _draw(packer: Packer, bars: list[Bar], candidates: int) -> Bar:
     """Remove the most wasteful of a few random bars; of more where there are many."""
-    rate, chance, count = packer.material.rate, packer.random.random, len(bars)
+    waste, chance, count = packer.material.waste, packer.random.random, len(bars)
     if candidates > 1:
         candidates = 1 + int(chance() * min(40, 2 + count / 3))
     drawn = [int(chance() * count) for _ in range(candidates)]
-    return _pop(bars, max(drawn, key=lambda index: bars[index].cost - rate * bars[index].load))
+    return _pop(bars, max(drawn, key=lambda index: waste(bars[index])))
 
 
 def _pop(things: list[T], index: int) -> T:

@@ -18,7 +18,7 @@ class LineProgram(Program):
         self._line = line
         self.made = self.add_columns(0, line.most, True)
         self.stock = self.add_columns(0, np.full(line.most.shape, np.inf), False)
-        self.opening = self.add_columns(0, line.demand.sum(axis=1), True)
+        self.opening = self.add_columns(0, line.demand.clip(min=0).sum(axis=1), True)
         self.idle = self.add_columns(0, line.least_loads, False)
         needs = line.demand.copy()
         needs[:, 0] -= line.on_hand

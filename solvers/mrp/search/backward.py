@@ -21,15 +21,23 @@ _GAP = 1e-4
 
 
 def sweep_back(
-    program: PlantProgram, prices: Values, stop: Stop, seconds: float, every: int = 1
+    program: PlantProgram,
+    prices: Values,
+    stop: Stop,
+    seconds: float,
+    every: int = 1,
+    begun: Values | None = None,
 ) -> Generator[bool, None, Values]:
     """`seconds` are shared among the whole-number programs.
 
     `prices` are what a minute of each resource and period is worth, where that is known.
     They steer lots away from periods that are overloaded in turn. `every` saves set-ups: see `Plant.raised`.
+    No lots come later than those that are `begun`.
     """
     plant, budget = program.plant, stop.within(seconds)
-    so_far = plant.raised(plant.nothing(), plant.own_needs, minimums=True, every=every)
+    so_far = plant.raised(
+        plant.nothing() if begun is None else begun, plant.own_needs, minimums=True, every=every
+    )
     for period in range(plant.horizon - 1, 0, -1):
         if not _holds(program, so_far, period):
             costs = plant.costs[:, period - 1] + 1e-6 * plant.whole + prices[:, period - 1] @ plant.lot_times
@@ -53,7 +61,8 @@ class _Relief:
 
     def __init__(self, program: PlantProgram, so_far: Values, period: int, costs: Values) -> None:
         self._program, self._plant, self._so_far, self._period = program, program.plant, so_far, period
-        self._least, self._most = so_far[:, period - 1], so_far[:, period]
+        self._least, self._end = so_far[:, period - 1], so_far[:, period]
+        self._most = self._end - self._plant.pinned[:, period]
         self._movable = np.flatnonzero(self._most > self._least)
         self._costs = costs
 
@@ -78,9 +87,9 @@ class _Relief:
     def _core(self, part: Part, rounded: Values, stop: Stop) -> Indexes:
         """The parts that would move if the overload were much larger. The others are not worth deciding."""
         plant, rows = self._plant, self._program.load_rows[:, self._period]
-        capacities, loads = plant.capacities[:, self._period], plant.loads(self._most - self._least)
+        capacities, loads = plant.capacities[:, self._period], plant.loads(self._end - self._least)
         more = np.maximum(0, loads - capacities) * _CORE_OVERLOAD + loads * 0.01 * (loads > capacities)
-        fixed = plant.lot_times @ (self._most - np.where(self._most > self._least, 0, self._least))
+        fixed = plant.lot_times @ (self._end - np.where(self._most > self._least, 0, self._least))
         for resource in np.flatnonzero(np.isin(rows, part.rows)):
             limit = max(0, capacities[resource] - more[resource]) - fixed[resource]
             part.model.limit_row(int(np.searchsorted(part.rows, rows[resource])), -inf, limit)
@@ -119,11 +128,12 @@ class _Relief:
         """Each lot that moves takes its share of the set-up along, as is true once the whole order moves."""
         plant, rows = self._plant, self._program.load_rows[:, self._period]
         shares = plant.setup_times[:, self._movable] / (self._most - self._least)[self._movable]
+        shares *= plant.pinned[self._movable, self._period] == 0
         for resource in np.flatnonzero(shares.any(axis=1) & np.isin(rows, part.rows)):
             times = plant.lot_times[resource, self._movable] + shares[resource]
             row = int(np.searchsorted(part.rows, rows[resource]))
             part.model.limit_row(row, -inf, inf)
-            fixed = plant.loads(self._most - self._least)[resource] + times @ self._least[self._movable]
+            fixed = plant.loads(self._end - self._least)[resource] + times @ self._least[self._movable]
             part.model.add_row(
                 fixed - plant.capacities[resource, self._period], inf, dict(enumerate(times.tolist()))
             )
@@ -137,10 +147,10 @@ class _Relief:
                 self._most, plant.raised(lots[:, None], plant.own_needs[:, self._period - 1, None])[:, 0]
             )
             lots = np.where(lots > 0, np.maximum(lots, np.minimum(plant.least, self._most)), lots)
-            too_few = (self._most > lots) & (self._most - lots < plant.least)
+            too_few = (self._most > lots) & (self._end - lots < plant.least)
             covered = plant.raised(lots[:, None], plant.own_needs[:, self._period - 1, None])[:, 0]
             if not too_few.any() and (np.minimum(covered, self._most) <= lots).all():
-                overloaded = plant.loads(self._most - lots) > plant.capacities[:, self._period] + NOISE
+                overloaded = plant.loads(self._end - lots) > plant.capacities[:, self._period] + NOISE
                 # An order that has moved in part still takes its whole set-up.
                 too_few = (
                     plant.setup_times[overloaded].any(axis=0) & (self._least < lots) & (lots < self._most)

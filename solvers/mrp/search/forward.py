@@ -16,14 +16,14 @@ from solvers.stop import Stop
 
 
 def sweep_forward(
-    program: PlantProgram, wanted: Values, stop: Stop, seconds: float
+    program: PlantProgram, wanted: Values, base: Values, stop: Stop, seconds: float
 ) -> Generator[bool, None, Values]:
-    plant, budget = program.plant, stop.within(seconds)
-    so_far = plant.nothing()
+    """The lots of `base` are made in any case."""
+    plant, budget, so_far = program.plant, stop.within(seconds), base.copy()
     for period in range(plant.horizon):
         before = so_far[:, period].copy()
         lots = np.maximum(wanted[:, period], before)
-        if _faulty(program, before, lots, period).any():
+        if _faulty(program, _until(so_far, period), lots, period).any():
             lots = _choose(
                 program,
                 so_far,
@@ -32,19 +32,24 @@ def sweep_forward(
                 stop,
                 budget.within(budget.seconds_left / (plant.horizon - period)),
             )
-        so_far[:, period:] = np.maximum(so_far[:, period:], lots[:, None])
+        later = so_far[:, period:] + ((lots - before) * plant.whole)[:, None]
+        so_far[:, period:] = np.maximum(later, lots[:, None])
         yield False
     return so_far
+
+
+def _until(so_far: Values, period: int) -> Values:
+    return so_far[:, period - 1] if period else np.zeros(len(so_far))
 
 
 def _choose(
     program: PlantProgram, so_far: Values, wanted: Values, period: int, stop: Stop, share: Stop
 ) -> Values:
-    plant, before = program.plant, so_far[:, period]
+    plant, before, until = program.plant, so_far[:, period], _until(so_far, period)
     relaxed = _part(program, so_far, wanted, period).model.relax(stop)
     lots = before if relaxed is None else relaxed.values[: len(before)]
     lots = np.maximum(before, np.where(plant.whole, np.floor(lots + 1e-6), lots))
-    while (faulty := _faulty(program, before, lots, period) & (lots > before)).any():
+    while (faulty := _faulty(program, until, lots, period) & (lots > before)).any():
         # Where there are set-ups, it is better to drop a few small orders than to shrink them all.
         slow = np.flatnonzero(faulty & plant.setup_times.any(axis=0))
         if len(slow):
@@ -59,7 +64,7 @@ def _choose(
     part.model.make_whole(np.flatnonzero(part.whole))
     outcome = part.model.solve(share, part.terms(program.values_of(trial, plant.owed(trial))), gap=1e-3)
     better = lots if outcome.values is None else part.joined(outcome.values)[program.lots[:, period]]
-    return lots if _faulty(program, before, better, period).any() else better
+    return lots if _faulty(program, until, better, period).any() else better
 
 
 def _part(program: PlantProgram, so_far: Values, wanted: Values, period: int) -> Part:

@@ -4,16 +4,18 @@ In those terms the paper's max() terms vanish, and every rule is linear. A phant
 that cost nothing and need not be whole. Bought parts take no capacity, so they are netted afterwards.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import inf
 
 import numpy as np
 
 from solvers.exact import Exact
 from solvers.milp import Values
-from solvers.mrp.explosion import explode_plan, lots_in
+from solvers.mrp.explosion import lots_in, own_requirements
+from solvers.mrp.netting import pinned_lots
 from solvers.mrp.plan import Plan
 from solvers.mrp.problem import Problem
+from solvers.period_moves import Pin
 from solvers.standing import Rank
 
 NOISE = 1e-9
@@ -24,7 +26,7 @@ def _floats(values: Iterable[Exact]) -> Values:
 
 
 class Plant:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, pins: Sequence[Pin] = ()) -> None:
         self.problem, self.horizon = problem, problem.horizon
         parts = self.parts = [part for part in problem.top_down if part.source != "buy"]
         self.whole = np.array([part.source == "make" for part in parts], dtype=bool)
@@ -33,6 +35,10 @@ class Plant:
             1 + part.waste for part in parts
         )  # the requirement that one lot meets
         self.least = np.where(self.whole, _floats(part.least_lots for part in parts), 0)
+        self.pins, pinned = tuple(pins), pinned_lots(problem, pins)
+        self.pinned = np.zeros((len(parts), self.horizon))  # the least lots in each period, not so far
+        for number in (number for number, part in enumerate(parts) if part.id in pinned):
+            self.pinned[number] = pinned[parts[number].id]
         self._read_bom()
         self._read_demand()
         self._read_resources()
@@ -68,11 +74,7 @@ class Plant:
         parts, shape = self.parts, (len(self.parts), self.horizon)
         self.own_needs = np.array([part.uncovered(part.demand).floats for part in parts]).reshape(shape)
         self.received = np.array([part.receipts.floats for part in parts]).reshape(shape).cumsum(axis=1)
-        own = (
-            explode_plan(self.problem, Plan()).gross
-            if not self.whole.all()
-            else {p.id: p.demand for p in parts}
-        )
+        own = own_requirements(self.problem)
         waiting = np.array([own[part.id].floats for part in parts]).reshape(shape).cumsum(axis=1)
         self.can_wait = (waiting + _floats(max(0, -part.available) for part in parts)[:, None]) * self.whole[
             :, None
@@ -93,10 +95,11 @@ class Plant:
         return self.raised(np.zeros_like(self.own_needs), self.own_needs, phantoms_only=True)
 
     def most_lots(self) -> Values:
-        """No plan needs more than the demand without receipts, and one minimum order on top."""
+        """No plan needs more than the demand without receipts, its pins, and one minimum order on top."""
         needs = (self.own_needs + self.received)[:, -1].clip(min=0) + self.covers * np.maximum(
             0, self.least - 1
         )
+        needs += self.covers * self.pinned.sum(axis=1)
         return self.raised(np.zeros((len(needs), 1)), needs[:, None])[:, 0]
 
     def with_components(self, parts: np.ndarray) -> np.ndarray:
@@ -126,6 +129,7 @@ class Plant:
         A part with a set-up is made for `every` so many periods at once; the parts take turns.
         """
         so_far, needs = so_far.copy(), needs.copy()
+        keeps_pins = bool(self.pins) and not phantoms_only and so_far.shape == self.pinned.shape
         for parts, lines in self.levels:
             np.add.at(needs, self.components[lines], so_far[self.parents[lines]] * self.uses[lines, None])
             lots = needs[parts] / self.covers[parts, None]
@@ -136,11 +140,15 @@ class Plant:
                 ends = np.arange(self.horizon) + (slow[:, None] - np.arange(self.horizon)) % every
                 ahead = np.take_along_axis(so_far[slow], ends.clip(max=self.horizon - 1), axis=1)
                 so_far[slow] = np.where(so_far[slow] > 0, ahead, 0)
+            if keeps_pins:
+                pinned = self.pinned[parts].cumsum(axis=1)
+                so_far[parts] = pinned + np.maximum.accumulate((so_far[parts] - pinned).clip(min=0), axis=1)
             for part in parts[self.least[parts] > 1] if minimums else ():
                 ordered = 0.0
                 for period, lots_then in enumerate(so_far[part].tolist()):
-                    ordered = so_far[part, period] = (
-                        max(lots_then, ordered + self.least[part]) if lots_then > ordered else ordered
+                    more = max(lots_then - ordered, self.pinned[part, period] * keeps_pins)
+                    ordered = so_far[part, period] = ordered + (
+                        max(more, self.least[part]) if more > 0 else 0
                     )
         return so_far
 
@@ -165,6 +173,7 @@ class Plant:
         lots, owed = np.diff(so_far, prepend=0), self.owed(so_far)
         if (
             ((lots != 0) & (lots < self.least[:, None] - NOISE)).any()
+            or (lots < self.pinned - NOISE).any()
             or (owed > self.can_wait + NOISE * self.covers[:, None]).any()
             or (self.loads(lots) > self.capacities * (1 + 1e-13) + NOISE).any()
         ):
@@ -178,7 +187,8 @@ class Plant:
                 part.id: tuple(each)
                 for part, each in zip(self.parts, lots, strict=True)
                 if part.source == "make"
-            }
+            },
+            pins=self.pins,
         )
 
     def so_far_of(self, plan: Plan) -> Values:

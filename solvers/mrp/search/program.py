@@ -16,7 +16,7 @@ class PlantProgram(Program):
         self.most, self.switched = plant.most_lots()[:, None] * np.ones(plant.horizon), plant.switched
         self.lots = self.add_columns(0, self.most, plant.whole[:, None])
         self.owed = self.add_columns(0, plant.can_wait, False)
-        self.made = self.add_columns(0, np.ones((len(self.switched), plant.horizon)), True)
+        self.made = self.add_columns(plant.pinned[self.switched] > 0, 1, True)
         self._orders_cover_requirements()
         self._orders_are_none_or_enough()
         self._loads_fit_capacity()
@@ -35,7 +35,9 @@ class PlantProgram(Program):
 
     def _orders_are_none_or_enough(self) -> None:
         plant, switched = self.plant, self.switched
-        self.least_rows = self.add_rows(lower=np.zeros(self.lots.shape))
+        pinned = plant.pinned.copy()
+        pinned[switched] -= (pinned[switched] > 0) * plant.least[switched, None]
+        self.least_rows = self.add_rows(lower=pinned)
         self.most_rows = self.add_rows(upper=np.zeros(self.made.shape))
         for rows, lots in ((self.least_rows, self.lots), (self.most_rows, self.lots[switched])):
             self.put(rows, lots, 1)

@@ -112,6 +112,10 @@ class Compact:
     def solution(self, relaxed: Relaxation | None, ships: Indexes) -> Solution | None:
         if relaxed is None or not self.is_real(relaxed):
             return None
+        return self.wishful(relaxed, ships)
+
+    def wishful(self, relaxed: Relaxation, ships: Indexes) -> Solution:
+        """Its orders may lack the lumber that came from nowhere."""
         values = relaxed.values
         sawn = np.where(
             (self.sawn >= 0) & (self.sawn < len(values)), values[self.sawn.clip(max=len(values) - 1)], 0

@@ -1,12 +1,13 @@
 """The problem as arrays. A choice of shipping gives each order a period from 0, or `unshipped`."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
 from solvers.milp import Values
 from solvers.neighbourhood import Indexes
-from solvers.sawmill.plan import PARTS_OF_A_CUBIC_METRE, Plan, Sawing
+from solvers.sawmill.plan import PARTS_OF_A_CUBIC_METRE, Pin, Plan, Sawing
 from solvers.sawmill.problem import Problem
 from solvers.standing import Standing
 
@@ -18,7 +19,7 @@ class Solution(NamedTuple):
 
 
 class Mill:
-    def __init__(self, problem: Problem) -> None:
+    def __init__(self, problem: Problem, pins: Sequence[Pin] = ()) -> None:
         self.problem, self.cuts, self.orders = problem, list(problem.yields), list(problem.orders.values())
         self.periods = self.unshipped = len(problem.hours)
         products = list(dict.fromkeys(product for order in self.orders for product in order.volumes))
@@ -45,6 +46,10 @@ class Mill:
         self.allowed = ((firsts[:, None] <= choices) & (choices <= self.dues[:, None])) | (
             choices == self.unshipped
         )
+        self.pins, pinned = tuple(pins), {pin.order: pin.period - 1 for pin in pins}
+        self.pinned = np.array([pinned.get(order.id, self.unshipped) for order in self.orders])
+        held = self.pinned != self.unshipped
+        self.dues[held], self.allowed[held] = self.pinned[held], self.only(self.pinned)[held]
 
     def only(self, ships: Indexes) -> np.ndarray:
         """The choices that leave nothing to choose."""
@@ -61,10 +66,11 @@ class Mill:
             for t, cut in np.argwhere(amounts > 10).tolist()
         )
         ships = zip(self.orders, solution.ships.tolist(), strict=True)
-        return Plan(tuple(sawing), {order.id: t + 1 for order, t in ships if t != self.unshipped})
+        return Plan(tuple(sawing), {order.id: t + 1 for order, t in ships if t != self.unshipped}, self.pins)
 
     def ships_in(self, plan: Plan) -> Indexes:
-        return np.array([plan.deliveries.get(order.id, self.unshipped + 1) - 1 for order in self.orders])
+        periods = [plan.deliveries.get(order.id, self.unshipped + 1) - 1 for order in self.orders]
+        return np.minimum(periods, self.unshipped)
 
 
 class Best(Standing[Solution]):

@@ -67,7 +67,7 @@ def _cool(best: Best, moves: Moves, scale: float, effort: float, stop: Stop) -> 
     sequence, random = moves.sequence, moves.random
     seconds, spent = stop.seconds_left + 1e-9, 0
     record, record_runs = (sequence.unmet, sequence.cost), None
-    small = len(sequence.sources) <= _FEW_JOBS
+    small, pinned = len(sequence.sources) <= _FEW_JOBS, bool(sequence.mill.pinned_sources)
     while (done := max(spent / effort, 1 - stop.seconds_left / seconds)) < 1:
         temperature = scale * _HOT * (_COLD / _HOT) ** done
         for move in random.choices(moves.kinds, moves.weights, k=_MOVES_PER_STEP):
@@ -76,7 +76,9 @@ def _cool(best: Best, moves: Moves, scale: float, effort: float, stop: Stop) -> 
             if not move():
                 continue
             sequence.settle()
-            if (sequence.unmet, sequence.cost) > (unmet, cost + moves.allowance):
+            if (sequence.unmet, sequence.cost) > (unmet, cost + moves.allowance) or (
+                pinned and not sequence.keeps_pins(only_touched=True)
+            ):
                 sequence.undo()
                 continue
             sequence.commit()

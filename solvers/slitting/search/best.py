@@ -21,7 +21,7 @@ class Best:
     def offer(self, runs: Runs) -> None:
         """Costed afresh, so that no drift in a running sum can pass for a gain."""
         sequence = Sequence(self.mill, runs)
-        if (sequence.unmet, sequence.cost) < (self.unmet, self.cost - NOISE / 100):
+        if (sequence.unmet, sequence.cost) < (self.unmet, self.cost - NOISE / 100) and sequence.keeps_pins():
             self._take(sequence)
 
     def _take(self, sequence: Sequence) -> None:

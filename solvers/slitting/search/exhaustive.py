@@ -21,6 +21,7 @@ class _State(NamedTuple):
     shortest: tuple[int, ...]  # the shortest strip of each job that is begun, else 0
     idle: frozenset[int]
     knives: frozenset[int]
+    closing: bool = False  # a coil has run before its pinned place, so only pinned coils may follow
 
 
 def is_small(best: Best) -> bool:
@@ -67,15 +68,23 @@ class Exhaustive:
         if self._is_hopeless(state, work, cost) or self._was_reached(state, work, cost):
             return
         tried = set()
-        for coil in sorted(state.idle):
+        for coil in self._next_coils(state, len(runs)):
             if (twin := self._twin(coil)) not in tried:
                 tried.add(twin)
                 for strips in self._patterns(coil, state):
                     yield from self._run(coil, strips, state, work, cost, runs)
 
+    def _next_coils(self, state: _State, position: int) -> list[int]:
+        positions = self._mill.positions
+        pinned = [coil for coil in positions if coil in state.idle][:1]
+        if state.closing or (pinned and positions[pinned[0]] <= position):
+            return pinned
+        return [*sorted(state.idle - positions.keys()), *pinned]
+
     def _twin(self, coil: int) -> tuple[float, ...]:
         mill = self._mill
         return (
+            coil if coil in mill.pinned_strips else -1,
             mill.coil_sheets[coil],
             mill.rooms[coil],
             mill.lengths[coil],
@@ -106,7 +115,13 @@ class Exhaustive:
                 + mill.knife_time * len(knives - state.knives)
             )
             late = sum(mill.priorities[job] * max(0.0, mill.clock(end) - mill.dues[job]) for job in done)
-            after = _State(tuple(lacking), tuple(shortest), state.idle - {coil}, knives)
+            after = _State(
+                tuple(lacking),
+                tuple(shortest),
+                state.idle - {coil},
+                knives,
+                len(runs) < mill.positions.get(coil, 0),
+            )
             yield from self._branch(after, end, cost + late, [*runs, (coil, order)])
 
     def _layouts(
@@ -116,7 +131,9 @@ class Exhaustive:
             yield frozenset(), strips
             return
         seen = set()
-        for order in permutations(strips):
+        for order in (
+            [tuple(self._mill.pinned_strips[coil])] if coil in self._mill.done else permutations(strips)
+        ):
             if (knives := self._mill.knives(coil, order)) not in seen:
                 seen.add(knives)
                 yield knives, order
@@ -128,6 +145,8 @@ class Exhaustive:
             key=mill.dues.__getitem__,
         )
 
+        pinned = mill.pinned_strips.get(coil, [])
+
         def fill(index: int, room: int, strips: tuple[int, ...]) -> Iterator[tuple[int, ...]]:
             if index == len(jobs):
                 yield from [strips] if strips else []
@@ -138,10 +157,10 @@ class Exhaustive:
                 room // mill.widths[job],
                 mill.slots[coil] - len(strips),
             )
-            for count in range(most, -1, -1):
+            for count in range(most, pinned.count(job) - 1, -1):
                 yield from fill(index + 1, room - count * mill.widths[job], strips + (job,) * count)
 
-        return fill(0, mill.rooms[coil], ())
+        return fill(0, mill.rooms[coil], ()) if set(pinned) <= set(jobs) else iter(())
 
     def _is_hopeless(self, state: _State, work: float, cost: float) -> bool:
         """Each job takes at least one more run, and a sheet whose coils are too narrow in all loses a job."""

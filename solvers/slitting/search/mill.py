@@ -3,12 +3,15 @@
 Run times count in minutes of work from the start, and due times in minutes of the calendar from the start.
 """
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import accumulate
 from math import inf
 
 from solvers.exact import Exact, common_step, ratio
-from solvers.slitting.plan import Plan, Run
+from solvers.pins import refuse
+from solvers.slitting.clashes import clashes
+from solvers.slitting.plan import Pin, Plan, Run
 from solvers.slitting.problem import Coil, Problem, Sheet
 
 Runs = list[tuple[int, tuple[int, ...]]]  # (coil, the jobs of its strips), in order
@@ -16,14 +19,20 @@ NOISE = 1e-7
 
 
 class Mill:
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
+    def __init__(self, problem: Problem, pins: Sequence[Pin] = ()) -> None:
+        """Raises PinsClash."""
+        self.problem, self.pins = problem, tuple(pins)
+        pinned = Plan(pins=self.pins)
+        refuse(clashes(problem, pinned))
+        held = pinned.held
         stock: dict[Sheet, list[Coil]] = {}
         for coil in problem.coils:
             stock.setdefault(coil.sheet, []).append(coil)
         # Jobs that all their coils together cannot cover are left out, and so are coils that serve none.
         self.jobs = [
-            job for job in problem.jobs if _can_cover(stock.get(job.sheet, []), job.width, job.length)
+            job
+            for job in problem.jobs
+            if job.id not in held and _can_cover(stock.get(job.sheet, []), job.width, job.length)
         ]
         narrowest: dict[Sheet, Exact] = {}
         for job in self.jobs:
@@ -42,6 +51,22 @@ class Mill:
         self.importances = [job.importance // step for job in self.jobs]
         self._scale_sizes()
         self._scale_times()
+        self._read_pins(pinned)
+
+    def _read_pins(self, pinned: Plan) -> None:
+        self.coil_numbers = {coil.id: index for index, coil in enumerate(self.coils)}
+        self.job_numbers = {job.id: index for index, job in enumerate(self.jobs)}
+        coils, jobs = self.coil_numbers, self.job_numbers
+        self.pinned_strips = {coils[c]: [jobs[job] for job in own] for c, own in pinned.pinned_strips.items()}
+        self.pinned_sources: dict[int, Counter[int]] = {}
+        for coil, strips in self.pinned_strips.items():
+            for job in strips:
+                self.pinned_sources.setdefault(job, Counter())[coil] += 1
+        by_position = sorted(pinned.positions.items(), key=lambda pin: pin[1])
+        self.positions = {coils[coil]: position for coil, position in by_position}
+        self.done = {coils[coil] for coil in pinned.done}
+        for coil in self.done:
+            self.slots[coil] = len(self.pinned_strips[coil])
 
     def _scale_sizes(self) -> None:
         coils, jobs, problem = self.coils, self.jobs, self.problem
@@ -121,12 +146,12 @@ class Mill:
         return Plan(
             tuple(
                 Run(self.coils[coil].id, tuple(self.jobs[job].id for job in strips)) for coil, strips in runs
-            )
+            ),
+            self.pins,
         )
 
     def runs_of(self, plan: Plan) -> Runs:
-        coils = {coil.id: index for index, coil in enumerate(self.coils)}
-        jobs = {job.id: index for index, job in enumerate(self.jobs)}
+        coils, jobs = self.coil_numbers, self.job_numbers
         return [
             (coils[run.coil], tuple(jobs[j] for j in run.strips if j in jobs))
             for run in plan.runs

@@ -138,11 +138,15 @@ class Moves:
         self.sequence.move(there + (1 if there < here else -1), here)
 
     def _push_in(self) -> bool:
-        """A job goes to a coil, and the jobs in its way go wherever they can."""
-        sequence, mill = self.sequence, self._mill
+        sequence = self.sequence
         job = self._pick(self.jobs)
         if sequence.unmet and self._chance() < 0.3:
             job = self._pick([job for job in self.jobs if not sequence.sources[job]] or [job])
+        return self.push_in(job)
+
+    def push_in(self, job: int) -> bool:
+        """A job goes to a coil, and the jobs in its way go wherever they can."""
+        sequence, mill = self.sequence, self._mill
         sheet, sources = mill.job_sheets[job], sequence.sources[job]
         coil = (
             self._like_coil_near(sequence.order.index(sources[-1]), sheet)

@@ -50,6 +50,23 @@ class Sequence:
     def takes(self, coil: int, job: int) -> bool:
         return self.free[coil] >= self.mill.widths[job] and len(self.strips[coil]) < self.mill.slots[coil]
 
+    def is_pinned(self, job: int, coil: int) -> bool:
+        """Whether the job has no strip on the coil that it could do without."""
+        pinned = self.mill.pinned_sources.get(job)
+        return pinned is not None and self.sources[job].count(coil) <= pinned[coil]
+
+    def keeps_pins(self, *, only_touched: bool = False) -> bool:
+        """Positions need no check: `settle` restores them."""
+        pinned = self.mill.pinned_sources
+        return all(
+            map(self.keeps_pins_of, self._old_sources.keys() & pinned.keys() if only_touched else pinned)
+        )
+
+    def keeps_pins_of(self, job: int) -> bool:
+        sources, lengths = self.sources[job], self.mill.lengths
+        there = all(sources.count(coil) >= count for coil, count in self.mill.pinned_sources[job].items())
+        return there and 0 <= -self.lacks(job) < min(lengths[coil] for coil in sources)
+
     def cost_of_exchange(self, going: list[int], one: int, coming: list[int], other: int) -> float:
         """The change in tardiness if these strips changed coils and no run changed its time."""
         mill, clocks, change = self.mill, self.clocks, 0.0
@@ -91,7 +108,7 @@ class Sequence:
             self.withdraw(job)
         elif len(self.sources[job]) > 1:
             for coil in sorted(self.sources[job], key=self.ends.__getitem__, reverse=True):
-                if lengths[coil] <= spare:
+                if lengths[coil] <= spare and not self.is_pinned(job, coil):
                     spare -= lengths[coil]
                     self.drop(job, coil)
 
@@ -147,6 +164,8 @@ class Sequence:
         for coil in self._old_coils:
             if not self.strips[coil] and self.free[coil] != IDLE:
                 self.close(coil)
+        if mill.positions:
+            self._restore_pins()
         for coil in self._old_coils:
             running = self.free[coil] != IDLE
             cost = mill.scrap_price * mill.scrap(coil, self.free[coil]) if running else 0.0
@@ -160,6 +179,20 @@ class Sequence:
             self.unmet += mill.importances[job] * (self._met[job] - bool(self.sources[job]))
             self._met[job] = bool(self.sources[job])
         self._recost({*self._old_sources, *(job for coil in self._old_ends for job in self.strips[coil])})
+
+    def _restore_pins(self) -> None:
+        mill = self.mill
+        for coil in self._old_coils.keys() & mill.done:
+            if sorted(self.strips[coil]) == sorted(mill.pinned_strips[coil]):
+                self.strips[coil] = mill.pinned_strips[coil].copy()
+        if self._old_order is not None:
+            order = [coil for coil in self.order if coil not in mill.positions]
+            for coil, position in mill.positions.items():
+                if self.free[coil] != IDLE:
+                    order.insert(position, coil)
+            if shifted := [position for position, coil in enumerate(order) if coil != self.order[position]]:
+                self._reorder(shifted[0], shifted[-1])
+                self.order = order
 
     def _retime(self) -> None:
         mill, order, first = self.mill, self.order, min(self._first, len(self.order))

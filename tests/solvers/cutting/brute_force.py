@@ -4,16 +4,30 @@ from fractions import Fraction
 
 from hypothesis import strategies as st
 
+from solvers.cutting.plan import GroupPin, TrayPin
 from solvers.cutting.problem import Bin, Item, Problem, Settings
 
 
-def best_rank(problem):
-    """(uncut length, objective) of the best plan."""
+def best_rank(problem, pins=()):
+    """(uncut length, objective) of the best plan that keeps the pins, or None."""
     pieces = [item for item in problem.items for _ in range(item.quantity)]
-    return min(_ranks(problem, pieces, [], 0))
+    bars, held, homes = {}, 0, {}
+    for pin in pins:
+        if isinstance(pin, GroupPin):
+            homes[pin.group, pin.material] = pin.batch[0] or problem.bin_by_id[pin.batch[1]]
+            continue
+        pieces.remove(item := problem.item_by_id[pin.item])
+        if isinstance(pin, TrayPin):
+            held += item.length
+        else:
+            bars.setdefault((pin.bin, pin.copy), (problem.bin_by_id[pin.bin], []))[1].append(item)
+    bars = list(bars.values())
+    return (
+        min(_ranks(problem, pieces, bars, held, homes)) if _allowed(problem.settings, bars, homes) else None
+    )
 
 
-def _ranks(problem, pieces, bars, uncut):
+def _ranks(problem, pieces, bars, uncut, homes):
     if not pieces:
         yield uncut, _objective(problem.settings, bars)
         return
@@ -23,13 +37,13 @@ def _ranks(problem, pieces, bars, uncut):
         if stock.quantity is None or sum(used is stock for used, _ in bars) < stock.quantity:
             choices.append([*bars, (stock, [piece])])
     for choice in choices:
-        if _allowed(problem.settings, choice):
-            yield from _ranks(problem, rest, choice, uncut)
-    yield from _ranks(problem, rest, bars, uncut + piece.length)
+        if _allowed(problem.settings, choice, homes):
+            yield from _ranks(problem, rest, choice, uncut, homes)
+    yield from _ranks(problem, rest, bars, uncut + piece.length, homes)
 
 
-def _allowed(rules, bars):
-    homes = {}
+def _allowed(rules, bars, pinned_homes):
+    homes = dict(pinned_homes)
     for stock, pieces in bars:
         if rules.trim + sum(piece.length for piece in pieces) + rules.kerf * (len(pieces) - 1) > stock.length:
             return False

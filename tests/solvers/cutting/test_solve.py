@@ -8,6 +8,7 @@ from hypothesis import given
 
 from solvers.anytime import finished
 from solvers.cutting.problem import Bin, Item, Problem, Settings
+from solvers.cutting.rest import Rest
 from solvers.cutting.search import pricing
 from solvers.cutting.search.anneal import Annealer
 from solvers.cutting.search.best import Best
@@ -74,7 +75,7 @@ def test_each_bound_and_heuristic_alone_is_sound(cells, problem):
     with pytest.MonkeyPatch.context() as patch:
         patch.setattr(pricing, "_MOST_CELLS", cells)
         patch.setattr("solvers.cutting.search.packer._MOST_BITS", cells)
-        for material in split_by_material(problem):
+        for material in split_by_material(Rest(problem, ())):
             packer, stop = Packer(material, Random(1)), Stop(PATIENCE)
             best = Best(material, best_fit(material))
             best.raise_bound(quick_bound(material))

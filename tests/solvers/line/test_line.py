@@ -11,7 +11,8 @@ from solvers.line.plan import Plan
 from solvers.line.search.backward import knapsack
 from solvers.line.tables import PRODUCTION
 from solvers.result import Result
-from tests.support import case, fewer, messages, problem_of, rows, solved, table
+from tests.solvers.line.small_problems import small_problems
+from tests.support import case, fewer, messages, problem_of, rows, solved
 
 TINY = {
     "products": "id,assembly_time,max_per_slot,on_hand; A,30,,1; B,40,2,; C,50,,",
@@ -19,27 +20,6 @@ TINY = {
     "demand": "product,slot,quantity; A,2,1; A,3,1; B,3,1; C,3,1; B,2,1; C,2,1",
     "slot_length": 100,
 }
-
-
-@st.composite
-def small_problems(draw, most_products=4, most_slots=5):
-    random = draw(st.randoms(use_true_random=True))
-    pick, between = random.choice, random.randint
-    names, slots = "ABCD"[: between(1, most_products)], range(1, between(1, most_slots) + 1)
-    return problem_of(
-        "line",
-        products=table(
-            "id,assembly_time,max_per_slot,on_hand",
-            [(n, pick([30, 45, 52.5, 70]), pick(["", "", 1, 2]), pick([0, 0, 2])) for n in names],
-        ),
-        slots=table("id,workstations", [(slot, pick([1, 1, 1, 0, 1.2])) for slot in slots]),
-        demand=table(
-            "product,slot,quantity",
-            [(pick(names), max(pick(slots), pick(slots)), between(1, 3)) for _ in range(between(0, 5))],
-        ),
-        slot_length=100,
-        min_utilisation=pick([0, 0, 0.4, 0.85]),
-    )
 
 
 def line(method="auto", **changed):

@@ -1,18 +1,33 @@
 """The rules of slitting written out once more, and tried on every sequence of every set of strips."""
 
+from collections import Counter
 from fractions import Fraction
 from functools import cache
 from itertools import product
 
 from hypothesis import strategies as st
 
+from solvers.slitting.plan import Plan
 from solvers.slitting.problem import Coil, Job, Problem
 from solvers.slitting.shifts import Shifts
 
 
-def best_rank(problem):
-    """(priority left out, objective, scrap) of the best plan."""
-    return min(_rank(problem, runs) for runs in _plans(problem, problem.coils, ()))
+def best_rank(problem, pins=()):
+    """(priority left out, objective, scrap) of the best plan that keeps the pins, or None."""
+    plans = (runs for runs in _plans(problem, problem.coils, ()) if _keeps(Plan(pins=pins), runs))
+    return min((_rank(problem, runs) for runs in plans), default=None)
+
+
+def _keeps(pinned, runs):
+    strips = {coil.id: [job.id for job in jobs] for coil, jobs in runs}
+    order = [coil for coil in strips if coil not in pinned.positions]
+    for coil, position in sorted(pinned.positions.items(), key=lambda pin: pin[1]):
+        order.insert(position, coil)
+    return (
+        order == list(strips)
+        and not any(job in pinned.held for jobs in strips.values() for job in jobs)
+        and all(Counter(jobs) <= Counter(strips.get(coil, ())) for coil, jobs in pinned.pinned_strips.items())
+    )
 
 
 def _plans(problem, coils, runs):

@@ -1,0 +1,58 @@
+"""The hand edits of the line: units to another slot."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from solvers import words
+from solvers.edits import Grip, Target
+from solvers.findings import Change, Subject
+from solvers.line.plan import Plan
+from solvers.line.problem import Problem, Product
+from solvers.period_moves import Amounts, PeriodGrip, Pin, period_changes
+from solvers.result import Verdict
+
+
+@dataclass(frozen=True)
+class UnitsGrip(PeriodGrip[Plan]):
+    problem: Problem = field(kw_only=True)
+    product: Product = field(kw_only=True)
+
+    unit = "unit"
+
+    def plan_with(self, amounts: Amounts, pins: tuple[Pin, ...]) -> Plan:
+        return Plan(amounts, pins)
+
+    def targets(self) -> list[Target]:
+        return list(range(1, len(self.problem.capacities) + 1))
+
+    def target_name(self, target: Target) -> str:
+        return f"To slot {target}"
+
+    def refusal(self, target: Target) -> str:
+        minutes, time = self.problem.capacities[target - 1], self.product.assembly_time
+        if not minutes:
+            return f"No workstation is staffed in slot {target}."
+        return (
+            f"One unit takes {words.duration(time - minutes)} more than the slot has."
+            if time > minutes
+            else ""
+        )
+
+
+def units_grip(problem: Problem, plan: Plan, product: Product, slot: int) -> UnitsGrip:
+    return UnitsGrip(
+        plan.made, plan.pins, Subject("products", product.id), slot, problem=problem, product=product
+    )
+
+
+def grips(verdict: Verdict) -> Iterator[Grip[Plan]]:
+    problem, plan = verdict.problem, verdict.result.plan
+    for product in problem.products:
+        made = plan.made.get(product.id, ())[: len(problem.capacities)]
+        yield from (
+            units_grip(problem, plan, product, slot) for slot, units in enumerate(made, 1) if units > 0
+        )
+
+
+def changes(problem: Problem, old: Plan, new: Plan) -> Iterator[Change]:
+    return period_changes(old.made, new.made, "products", "unit", "slot")
