@@ -9,7 +9,9 @@ from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
 from planner_gui.background import Background
-from planner_gui.files.project import Data, KeptPlan, Project, Work
+from planner_gui.files.project import BY_HAND, Data, KeptPlan, Project, Work
+from planner_gui.look.widgets import without_shortcuts
+from solvers.edits import edited
 from solvers.findings import Finding, InputError, Place, Subject
 from solvers.kind import AnyKind
 from solvers.kinds import kind_named
@@ -70,18 +72,31 @@ class Desk(QObject):
     def data(self) -> Data:
         return self.work.data
 
-    def change(self, text: str, work: Work, place: Place | None = None) -> None:
+    def change(self, text: str, work: Work, place: Place | None = None, *, at_once: bool = False) -> None:
+        """`at_once` is for a change that is quick to judge, however large the tables."""
         if work != self.work:
-            self._undo_stack.push(_Change(self, text, work, place))
+            self._undo_stack.push(
+                _Change(self, without_shortcuts(" ".join(text.split())), work, place, at_once)
+            )
 
-    def keep(self, plan: KeptPlan, verdict: Verdict | None) -> None:
+    def keep(self, plan: KeptPlan, verdict: Verdict | None, text: str = "Solve") -> None:
         """Take a solve's plan. Its verdict saves judging it again."""
         if verdict and verdict.problem is self.problem and not self.checking:
             self._assessment = self._assessment._replace(verdict=verdict)
-            self.change("Solve", replace(self.work, plan=plan))
+            self.change(text, replace(self.work, plan=plan))
             self.settle()
         else:
-            self.change("Solve", replace(self.work, plan=plan))
+            self.change(text, replace(self.work, plan=plan))
+
+    def take_plan(self, text: str, plan: KeptPlan) -> None:
+        self.change(text, replace(self.work, plan=plan))
+
+    def adjust(self, text: str, plan: Any) -> None:
+        """Take a hand edit of the plan."""
+        if (kept := self.work.plan) and plan != kept.result.plan:
+            result = edited(kept.result_for(self.data), plan)
+            kept = replace(kept, result=result, solved_for=self.data.fingerprint, method=BY_HAND)
+            self.change(text, replace(self.work, plan=kept), at_once=True)
 
     def edit(self, text: str, data: Data, place: Place | None = None) -> None:
         self.change(text, replace(self.work, data=data), place)
@@ -103,19 +118,22 @@ class Desk(QObject):
             return replace(kept.carried_over(self.data, data), result=result)
 
         plan = renamed(self.work.plan) if self.work.plan else None
-        self.change("Rename", Work(data, plan, tuple(map(renamed, self.work.alternatives))), place)
+        named = {name: renamed(kept) for name, kept in self.work.named.items()}
+        self.change("Rename", Work(data, plan, tuple(map(renamed, self.work.alternatives)), named), place)
 
     def select(self, subjects: frozenset[Subject], source: QObject | None = None) -> None:
         if subjects != self.selection:
             self.selection = subjects
             self.selection_changed.emit(source)
 
-    def show(self, work: Work) -> None:
+    def show(self, work: Work, *, at_once: bool = False) -> None:
         """Take the work without an undo step. Large tables are read and judged beside the window."""
         self.work = work
         if not self.checking:  # an edit was undone before it had been checked
             self._take(self._assessment)
-        elif sum(map(len, work.data.tables.values())) <= _ROWS_READ_AT_ONCE:
+        elif (at_once and work.data is self._assessment.work.data) or sum(
+            map(len, work.data.tables.values())
+        ) <= _ROWS_READ_AT_ONCE:
             self._take(assess(self.kind, work, self._assessment))
         else:
             self.verdict = None
@@ -154,19 +172,19 @@ class Desk(QObject):
 
 
 class _Change(QUndoCommand):
-    def __init__(self, desk: Desk, text: str, work: Work, place: Place | None) -> None:
+    def __init__(self, desk: Desk, text: str, work: Work, place: Place | None, at_once: bool) -> None:
         super().__init__(text)
         self._desk, self._before, self._after, self._place = desk, desk.work, work, place
-        self._undone = False
+        self._at_once, self._undone = at_once, False
 
     def redo(self) -> None:
-        self._desk.show(self._after)
+        self._desk.show(self._after, at_once=self._at_once)
         if self._undone:
             self._desk.revisited.emit(self._place)
 
     def undo(self) -> None:
         self._undone = True
-        self._desk.show(self._before)
+        self._desk.show(self._before, at_once=self._at_once)
         self._desk.revisited.emit(self._place)
 
 

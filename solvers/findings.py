@@ -12,9 +12,9 @@ class Severity(IntEnum):
     INPUT = 0  # the tables cannot be read
     BROKEN = 1  # the plan breaks a rule
     UNMET = 2  # demand is missing from the plan
-    LATE = 3  # allowed, but it costs
-    NOTE = 4
-    CHANGE = 5  # what a repair did
+    CHANGE = 3  # what a repair did
+    LATE = 4  # allowed, but it costs
+    NOTE = 5
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,14 @@
 """Stacked bars for each period, under a capacity line. Several plans stand side by side."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from math import ceil, floor
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QKeyEvent, QPainter, QPen
 
 from planner_gui.charts.drawing import RIGHT, draw_label, ticks
-from planner_gui.charts.marks import draw_overload, draw_part
+from planner_gui.charts.marks import draw_overload, draw_part, draw_pin
 from planner_gui.charts.row_chart import RowChart
 from planner_gui.look.theme import INK, faded, theme
 from solvers.findings import Subject
@@ -28,6 +28,7 @@ class Loads:
     period_text: Callable[[int], str]
     capacity: Sequence[float] = ()
     least: Sequence[float] = ()
+    pins: Mapping[tuple[str, int], bool] = field(default_factory=dict)  # by name and period: whether done
 
 
 def draw_limit(painter: QPainter, area: QRectF, *, dashed: bool = False) -> None:
@@ -87,8 +88,10 @@ class PeriodBars(RowChart):
         left, top = self.x_of(period + gap + plan * width), self.y_of(self._totals[plan][period])
         return QRectF(left, top, width * self.scale - (len(self._totals) > 1), self.y_of(0) - top)
 
-    def _in_view(self, area: QRectF) -> range:
-        periods = len(self._totals[0])
+    def in_view(self) -> range:
+        if self.loads is None:
+            return range(0)
+        area, periods = self.row_area(BARS), len(self._totals[0])
         return range(
             max(0, floor(self.value_at(area.left()))), min(periods, ceil(self.value_at(area.right())))
         )
@@ -122,7 +125,7 @@ class PeriodBars(RowChart):
         if row == LABELS:
             self._draw_headings(painter, loads, area)
             return
-        for period in self._in_view(area):
+        for period in self.in_view():
             for plan, amounts in enumerate(loads.plans.values()):
                 self._draw_bar(painter, loads, amounts, period, plan)
             span = self.span_area(period, period + 1, area)
@@ -137,7 +140,7 @@ class PeriodBars(RowChart):
     def _draw_headings(self, painter: QPainter, loads: Loads, area: QRectF) -> None:
         widest = max(painter.fontMetrics().size(0, heading).width() for heading in loads.headings[-12:]) + 10
         every = next((step for step in (1, 2, 5, 10, 20, 50) if step * self.scale >= widest), 100)
-        for period in self._in_view(area):
+        for period in self.in_view():
             room = QRectF(self.x_of(period + 0.5) - widest / 2, area.top() + 2, widest, area.height() - 2)
             if (
                 (period + 1) % every == 0
@@ -154,7 +157,8 @@ class PeriodBars(RowChart):
             return
         surface = QColor(theme().surface)
         painter.fillRect(bar, faded(QColor(theme().muted), surface, 0.55))
-        for name, part in self._parts(loads, amounts, period, bar, total):
+        parts = self._parts(loads, amounts, period, bar, total)
+        for name, part in parts:
             draw_part(painter, part, loads.colours[name], selected=(loads.table, name) in self.selection)
             if part.height() > 6:
                 painter.fillRect(QRectF(part.left(), part.top(), part.width(), 0.6), surface)
@@ -166,6 +170,16 @@ class PeriodBars(RowChart):
             draw_overload(
                 painter, QRectF(bar.topLeft(), QPointF(bar.right(), self.y_of(loads.capacity[period])))
             )
+        for name, part in parts if plan == 0 else ():
+            if (name, period + 1) in loads.pins:
+                draw_pin(painter, part, done=loads.pins[name, period + 1])
+
+    def parts_of(self, period: int) -> list[tuple[str, QRectF]]:
+        """Those of the first plan that can be told apart."""
+        if self.loads is None or not self._totals[0][period]:
+            return []
+        amounts = next(iter(self.loads.plans.values()))
+        return self._parts(self.loads, amounts, period, self.bar_area(period), self._totals[0][period])
 
     def _parts(
         self, loads: Loads, amounts: Mapping[str, Sequence[float]], period: int, bar: QRectF, total: float
@@ -174,7 +188,7 @@ class PeriodBars(RowChart):
         selected = {name for table, name in self.selection if table == loads.table}
         for name, each in amounts.items():
             height = each[period] * scale
-            if height >= _THINNEST or (name in selected and height):
+            if height >= _THINNEST or (height and (name in selected or (name, period + 1) in loads.pins)):
                 bottom -= height
                 parts.append((name, QRectF(bar.left(), bottom, bar.width(), height)))
         return parts

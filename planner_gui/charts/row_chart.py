@@ -4,7 +4,7 @@ It zooms along the axis (Ctrl and the wheel, + and -), pans (drag, arrows), fits
 """
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import accumulate
 
 from PySide6.QtCore import QEvent, QPoint, QPointF, QRectF, Qt, Signal
@@ -31,6 +31,7 @@ ZOOM_STEP = 1.5
 class RowChart(QAbstractScrollArea):
     picked = Signal(object)  # the Subjects that were clicked
     clicked = Signal(QPointF)
+    view_changed = Signal()
     empty_text = ""
     ruler_height = 24
     most_zoom = 2000.0
@@ -40,6 +41,9 @@ class RowChart(QAbstractScrollArea):
         super().__init__()
         self.left_margin, self.right_margin = 100, 16
         self.selection: frozenset[Subject] = frozenset()
+        self.faulty: frozenset[Subject] = frozenset()  # what breaks a rule
+        self.cover: Callable[[QPainter], None] | None = None  # it draws in place of `draw`
+        self._layouts = 0
         self._low, self._high, self._zoom = 0.0, 1.0, 1.0
         self._tops = [0]
         self._pressed: tuple[QPoint, QPoint] | None = None  # where, and the scroll position then
@@ -111,6 +115,35 @@ class RowChart(QAbstractScrollArea):
         row = bisect_right(self._tops, y - self.ruler_height + self.verticalScrollBar().value()) - 1
         return row if y >= self.ruler_height and 0 <= row < len(self._tops) - 1 else None
 
+    def rows_in_view(self) -> range:
+        last = self.row_at(self.viewport().height())
+        return range(self.row_at(self.ruler_height) or 0, len(self._tops) - 1 if last is None else last + 1)
+
+    @property
+    def scrolled(self) -> QPointF:
+        return QPointF(self.horizontalScrollBar().value(), self.verticalScrollBar().value())
+
+    @property
+    def view(self) -> object:
+        """It differs whenever anything may be drawn elsewhere."""
+        return self._layouts, self.scrolled, self.selection
+
+    def scroll_by(self, right: int, down: int) -> bool:
+        """Whether the view could move."""
+        before = self.scrolled
+        self.horizontalScrollBar().setValue(round(before.x()) + right)
+        self.verticalScrollBar().setValue(round(before.y()) + down)
+        return self.scrolled != before
+
+    def reveal_area(self, area: QRectF) -> None:
+        """With some room beyond it."""
+        view = QRectF(self.viewport().rect()).adjusted(
+            self.left_margin + 30, self.ruler_height + 30, -30, -30
+        )
+        right = min(0.0, area.right() - view.left()) + max(0.0, area.left() - view.right())
+        down = min(0.0, area.top() - view.top()) or max(0.0, area.bottom() - view.bottom())
+        self.scroll_by(round(right) * (area.right() > self.left_margin), round(down))
+
     def zoom(self, factor: float, x: float | None = None) -> None:
         x = self.left_margin + self.plot_width / 2 if x is None else x
         anchor = self.value_at(x)
@@ -147,32 +180,32 @@ class RowChart(QAbstractScrollArea):
         ):
             bar.setPageStep(seen)
             bar.setRange(0, max(0, whole - seen))
-        self.viewport().update()
+        self._layouts += 1
+        self.scrollContentsBy(0, 0)
 
     # Painting.
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        whole = QRectF(self.viewport().rect())
         with QPainter(self.viewport()) as painter:
-            painter.fillRect(whole, QColor(theme().surface))
-            if len(self._tops) == 1:
-                painter.setPen(theme().muted)
-                painter.drawText(
-                    whole.adjusted(24, 0, -24, 0),
-                    Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap,
-                    self.empty_text,
-                )
-                return
-            painter.setFont(smaller(self.font()))
-            if self.ruler_height:
-                self._draw_ruler(painter)
-            first, last = self.row_at(self.ruler_height) or 0, self.row_at(whole.bottom())
-            for row in range(first, len(self._tops) - 1 if last is None else last + 1):
-                area = self.row_area(row)
-                painter.setClipRect(whole.adjusted(0, self.ruler_height, 0, 0))
-                self.draw_margins(painter, row, QRectF(0, area.top(), whole.width(), area.height()))
-                painter.setClipRect(area.adjusted(-1, 0, 1, 0), Qt.ClipOperation.IntersectClip)
-                self.draw_row(painter, row, area)
+            (self.cover or self.draw)(painter)
+
+    def draw(self, painter: QPainter) -> None:
+        whole = QRectF(self.viewport().rect())
+        painter.fillRect(whole, QColor(theme().surface))
+        if len(self._tops) == 1:
+            painter.setPen(theme().muted)
+            centred = Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextWordWrap
+            painter.drawText(whole.adjusted(24, 0, -24, 0), centred, self.empty_text)
+            return
+        painter.setFont(smaller(self.font()))
+        if self.ruler_height:
+            self._draw_ruler(painter)
+        for row in self.rows_in_view():
+            area = self.row_area(row)
+            painter.setClipRect(whole.adjusted(0, self.ruler_height, 0, 0))
+            self.draw_margins(painter, row, QRectF(0, area.top(), whole.width(), area.height()))
+            painter.setClipRect(area.adjusted(-1, 0, 1, 0), Qt.ClipOperation.IntersectClip)
+            self.draw_row(painter, row, area)
 
     def _draw_ruler(self, painter: QPainter) -> None:
         left, right = self.left_margin, self.left_margin + self.plot_width
@@ -201,6 +234,7 @@ class RowChart(QAbstractScrollArea):
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         self.viewport().update()
+        self.view_changed.emit()
 
     def viewportEvent(self, event: QEvent) -> bool:
         if isinstance(event, QHelpEvent) and event.type() == QEvent.Type.ToolTip:
@@ -247,7 +281,13 @@ class RowChart(QAbstractScrollArea):
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
         if self._pressed and not self._dragged and event.button() == Qt.MouseButton.LeftButton:
-            self.picked.emit(self._at(event.position())[1])
-            self.clicked.emit(event.position())
+            self.click_at(event.position())
+        self.forget_press()
+
+    def click_at(self, point: QPointF) -> None:
+        self.picked.emit(self._at(point)[1])
+        self.clicked.emit(point)
+
+    def forget_press(self) -> None:
         self._pressed = None
         self.viewport().unsetCursor()

@@ -11,6 +11,7 @@ from solvers.result import Result
 from solvers.tables.declare import Rows
 
 SUFFIX = ".millplan"
+BY_HAND = "by hand"  # the method of a plan that was adjusted
 
 
 @dataclass(frozen=True)
@@ -66,6 +67,7 @@ class Work:
     data: Data = field(default_factory=Data)
     plan: KeptPlan | None = None
     alternatives: tuple[KeptPlan, ...] = ()
+    named: Mapping[str, KeptPlan] = field(default_factory=dict)
 
 
 Project = Mapping[str, Work]

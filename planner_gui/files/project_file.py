@@ -13,14 +13,16 @@ from planner_gui.files.atomic import write_atomically
 from planner_gui.files.grids import read_bytes
 from planner_gui.files.project import Data, KeptPlan, Project, Work
 from solvers.exact import simplest
-from solvers.findings import InputError, refusal
+from solvers.findings import Change, InputError, refusal
 from solvers.kind import AnyKind
 from solvers.kinds import kind_named
 from solvers.result import Result, Rival
 
-VERSION = 1
+VERSION = 2
 # Each entry takes a document of that version to the next.
-UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {}
+UPGRADES: dict[int, Callable[[dict[str, Any]], dict[str, Any]]] = {
+    1: lambda document: document,  # pins, changes and named plans came with 2, and default to none
+}
 
 
 class _Strict(BaseModel):
@@ -45,6 +47,8 @@ class _Plan(_Strict):
     shortage_proven: bool
     notes: list[str]
     rivals: list[_Rival] = []
+    regardless_of_pins: bool = False
+    changes: list[Change] = []
     solved_for: str
     method: str
     seconds: float
@@ -56,6 +60,7 @@ class _Work(_Strict):
     settings: dict[str, str]
     plan: _Plan | None
     alternatives: list[_Plan]
+    named: dict[str, _Plan] = {}
 
 
 class _File(_Strict):
@@ -67,7 +72,7 @@ class _File(_Strict):
 def save_project(path: Path, project: Project) -> None:
     kinds = {name: _saved_work(kind_named(name), work) for name, work in project.items() if work != Work()}
     file = _File(format="millplan", version=VERSION, kinds=kinds)
-    write_atomically(path, json.dumps(file.model_dump(), separators=(",", ":")).encode() + b"\n")
+    write_atomically(path, json.dumps(file.model_dump(mode="json"), separators=(",", ":")).encode() + b"\n")
 
 
 def _saved_work(kind: AnyKind, work: Work) -> _Work:
@@ -79,6 +84,7 @@ def _saved_work(kind: AnyKind, work: Work) -> _Work:
         settings=dict(work.data.settings),
         plan=_saved_plan(kind, work.plan) if work.plan else None,
         alternatives=[_saved_plan(kind, kept) for kept in work.alternatives],
+        named={name: _saved_plan(kind, kept) for name, kept in work.named.items()},
     )
 
 
@@ -92,6 +98,8 @@ def _saved_plan(kind: AnyKind, kept: KeptPlan) -> _Plan:
         rivals=[
             _Rival(name=r.name, label=r.label, plan=dump(r.plan), seconds=r.seconds) for r in result.rivals
         ],
+        regardless_of_pins=result.regardless_of_pins,
+        changes=list(result.changes),
         solved_for=kept.solved_for,
         method=kept.method,
         seconds=kept.seconds,
@@ -159,12 +167,21 @@ def _work(kind: AnyKind, saved: _Work) -> Work:
         # Columns that were added since the file was saved change the fingerprint, but not the problem.
         return _plan(kind, plan).carried_over(as_saved, data)
 
-    return Work(data, kept(saved.plan) if saved.plan else None, tuple(map(kept, saved.alternatives)))
+    named = {name: kept(plan) for name, plan in saved.named.items()}
+    return Work(data, kept(saved.plan) if saved.plan else None, tuple(map(kept, saved.alternatives)), named)
 
 
 def _plan(kind: AnyKind, saved: _Plan) -> KeptPlan:
     load = TypeAdapter(kind.plan_type).validate_python
     rivals = tuple(Rival(rival.name, rival.label, load(rival.plan), rival.seconds) for rival in saved.rivals)
     bound = None if saved.bound is None else simplest(Fraction(saved.bound))
-    result = Result(load(saved.plan), bound, saved.shortage_proven, tuple(saved.notes), rivals)
+    result = Result(
+        load(saved.plan),
+        bound,
+        saved.shortage_proven,
+        tuple(saved.notes),
+        rivals,
+        saved.regardless_of_pins,
+        tuple(saved.changes),
+    )
     return KeptPlan(result, saved.solved_for, saved.method, saved.seconds, saved.settings)

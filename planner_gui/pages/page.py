@@ -9,7 +9,9 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 from planner_gui.document import Desk
 from planner_gui.look.banner import Banner
 from planner_gui.look.preferences import remember_sizes
-from planner_gui.look.widgets import column, frame
+from planner_gui.look.widgets import column, frame, icon_button
+from planner_gui.pages.adjust.adjusting import Adjusting
+from planner_gui.pages.compare import ComparePicture
 from planner_gui.pages.inputs import Inputs
 from planner_gui.pages.picture import Picture
 from planner_gui.pages.problems import Problems
@@ -17,6 +19,7 @@ from planner_gui.pages.solve_bar import SolveBar
 from planner_gui.pages.solving import Solving
 from planner_gui.solving.child import Job
 from planner_gui.solving.runner import Runner
+from solvers import words
 from solvers.findings import Finding
 from solvers.result import Verdict
 
@@ -29,12 +32,17 @@ class Page(QWidget):
         self.inputs = Inputs(desk, package.other_views(desk) if hasattr(package, "other_views") else ())
         self.banner, self.problems = Banner(), Problems(desk.kind)
         self.solving = Solving(desk, runner, self.banner, self._options, self)
+        self.adjusting = Adjusting(desk, self.solving, self.banner, self)
         self.bar = SolveBar(desk, self.solving)
-        self.pictures: list[Picture] = package.pictures(desk, self.solving)
+        self.pictures: list[Picture] = [*package.pictures(desk, self.solving), ComparePicture(desk)]
         self.picture_tabs = QTabWidget()
         for picture in self.pictures:
             self.picture_tabs.addTab(picture, picture.title)
+            picture.let_adjust(self.adjusting)
             picture.wanted.connect(partial(self.picture_tabs.setCurrentWidget, picture))
+        self.free_pins = icon_button("pin", "Free all pins", self.adjusting.free_all)
+        self.free_pins.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        self.picture_tabs.setCornerWidget(self.free_pins)
         self._shown: Verdict | None = None
         self._lay_out()
         desk.changed.connect(self._refresh)
@@ -57,6 +65,10 @@ class Page(QWidget):
 
     def focus_inputs(self) -> None:
         self.inputs.current.setFocus()
+
+    def compare(self) -> None:
+        self.picture_tabs.setCurrentWidget(self.pictures[-1])
+        self.pictures[-1].setFocus()
 
     def focus_next_pane(self) -> None:
         """Tab stays inside a table, as in a spreadsheet; this is the way out."""
@@ -93,9 +105,15 @@ class Page(QWidget):
         for picture in self.pictures:
             picture.show_plan(self._shown)
         started = any(desk.data.tables.values())
-        self.problems.show_findings(
-            desk.faults if desk.faults and started else verdict.findings if verdict else ()
-        )
+        findings = [
+            *(clash.finding for clash in self.solving.clashes),
+            *(verdict.findings if verdict else ()),
+        ]
+        self.problems.show_findings(desk.faults if desk.faults and started else findings)
+        pins = sum(not pin.done for pin in verdict.result.plan.pins) if verdict else 0
+        self.free_pins.setText(f"Free {words.counted(pins, 'pin')}")
+        self.free_pins.setVisible(pins > 0)
+        self.free_pins.setEnabled(self.adjusting.verdict is not None)
 
     def start_afresh(self) -> None:
         """For another project."""

@@ -1,15 +1,21 @@
 """What a kind's page is made of. Its package gives `pictures(desk, solving) -> list[Picture]`."""
 
+from functools import partial
 from typing import Any, TypeVar
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from planner_gui.charts.legend import Legend, chart_footer
+from planner_gui.charts.legend import Entry, Legend, chart_footer
+from planner_gui.charts.marks import draw_pin
 from planner_gui.charts.row_chart import RowChart
 from planner_gui.document import Desk
 from planner_gui.look.widgets import Part, column
+from planner_gui.pages.adjust.adjusting import Adjusting
+from planner_gui.pages.adjust.hand import Hand
+from planner_gui.pages.adjust.handles import Handles
+from planner_gui.pages.adjust.keys import Keys
 from solvers.result import Evaluation, Verdict
 
 EvaluationT = TypeVar("EvaluationT", bound=Evaluation)
@@ -26,6 +32,9 @@ class Picture(QWidget):
         self.desk = desk
         self.verdict: Verdict | None = None
         self._stale = True
+
+    def let_adjust(self, adjusting: Adjusting) -> None:
+        """For a picture in which the plan can be changed by hand."""
 
     def draw(self) -> None:
         raise NotImplementedError
@@ -55,6 +64,8 @@ class Picture(QWidget):
 class RowPicture(Picture):
     """A row chart with its legend, sharing its selection with the tables."""
 
+    handles: Handles | None = None
+
     def __init__(self, desk: Desk, chart: RowChart, *, above: Part = None, below: Part = None) -> None:
         super().__init__(desk)
         self.legend, self._chart = Legend(), chart
@@ -66,6 +77,22 @@ class RowPicture(Picture):
         self.setFocusProxy(chart)
         chart.picked.connect(lambda subjects: desk.select(subjects, chart))
         desk.selection_changed.connect(self._follow_selection)
+
+    def let_adjust(self, adjusting: Adjusting) -> None:
+        if self.handles:
+            self.hand = Hand(self._chart, self.handles, adjusting, lambda: self.verdict)
+            Keys(self._chart, self.hand, adjusting)
+
+    def show_plan(self, verdict: Verdict | None) -> None:
+        broken = verdict.evaluation.broken if verdict else ()
+        self._chart.faulty = frozenset(subject for finding in broken for subject in finding.subjects)
+        super().show_plan(verdict)
+
+    @property
+    def pin_entries(self) -> list[Entry]:
+        """For the legend."""
+        marks = sorted({pin.done for pin in self.verdict.result.plan.pins}) if self.verdict else []
+        return [("Done" if done else "Pinned", partial(draw_pin, done=done)) for done in marks]
 
     def _follow_selection(self, source: QObject | None) -> None:
         self._chart.select(self.desk.selection, reveal=source is not self._chart)

@@ -17,6 +17,7 @@ _MARKS = {
     Severity.INPUT: ("fault", "fault"),
     Severity.BROKEN: ("fault", "fault"),
     Severity.UNMET: ("warning", "warning"),
+    Severity.CHANGE: ("moved", "accent"),
     Severity.LATE: ("late", "warning"),
     Severity.NOTE: ("note", "accent"),
 }
@@ -57,8 +58,12 @@ class Problems(QFrame):
     def _fill(self) -> None:
         count = len(self.findings)
         shown = f" (the first {_MOST_LINES} are listed)" if count > _MOST_LINES else ""
-        notes_only = all(finding.severity is Severity.NOTE for finding in self.findings)
-        self.heading.setText(words.counted(count, "note" if notes_only else "problem") + shown)
+        others = [finding.severity for finding in self.findings if finding.severity is not Severity.CHANGE]
+        counts = {
+            "note" if set(others) == {Severity.NOTE} else "problem": len(others),
+            "change": count - len(others),
+        }
+        self.heading.setText(", ".join(words.counted(n, noun) for noun, n in counts.items() if n) + shown)
         self.list.clear()
         for finding in self.findings[:_MOST_LINES]:
             self.list.addItem(QListWidgetItem(icon(*_MARKS[finding.severity]), self._text(finding)))

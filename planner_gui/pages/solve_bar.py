@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QComboBox, QFrame, QGridLayout, QLabel, QWidget
 
 from planner_gui.charts.convergence import Convergence
 from planner_gui.document import Desk
+from planner_gui.files.project import BY_HAND
 from planner_gui.look.icons import icon
 from planner_gui.look.preferences import preferences
 from planner_gui.look.widgets import button, column, frame, label, row, tip, with_role
@@ -87,16 +88,20 @@ class SolveBar(QFrame):
             lambda: preferences().setValue(f"time/{desk.kind.name}", self.time.currentText())
         )
         self.improve = button("Keep improving", solving.improve)
+        self.repair = button("Repair", solving.repair)
         self.solve = button("Solve", solving.solve, "primary", "solve")
         self.stop = button("Stop", solving.stop, "primary", "stop")
         for made, about in (
             (self.improve, "Go on from this plan (Shift+F5)"),
-            (self.solve, "Make a plan (F5)"),
+            (self.repair, "Mend this plan with few changes (F7)"),
+            (self.solve, "Make a plan afresh, around any pins (F5)"),
             (self.stop, "Stop, and keep the best plan so far (F6)"),
         ):
             made.setToolTip(about)
             made.setMinimumWidth(96)
-        controls = row(self._mark, self.headline, self.curve, self.improve, self.time, self.solve, self.stop)
+        controls = row(
+            self._mark, self.headline, self.curve, self.improve, self.repair, self.time, self.solve, self.stop
+        )
         controls.setStretch(1, 1)
         self.setLayout(column(controls, self.figures, margin=11))
         self._clock = QTimer(self, interval=200)
@@ -106,13 +111,24 @@ class SolveBar(QFrame):
         solving, running = self._solving, self._solving.running
         self.figures.show_figures([f for f in verdict.figures if f.headline] if verdict else [])
         self.figures.setEnabled(not (self._desk.faults or self._desk.checking))
-        pressed = any(widget.hasFocus() for widget in (self.solve, self.improve, self.stop))
+        pressed = any(widget.hasFocus() for widget in (self.solve, self.improve, self.repair, self.stop))
         for widget in (self.curve, self.stop):
             widget.setVisible(running)
-        self.improve.setVisible(not running and bool(self._desk.verdict and self._desk.verdict.can_improve))
+        own, kept = self._desk.verdict, self._desk.work.plan
+        mendable = bool(
+            own
+            and kept
+            and (
+                own.evaluation.broken
+                or not kept.is_for(self._desk.data)
+                or (own.evaluation.shortage and kept.method == BY_HAND)
+            )
+        )
+        self.repair.setVisible(not running and mendable)
+        self.improve.setVisible(not (running or mendable) and bool(own and own.can_improve))
         self.solve.setVisible(not running)
         self.time.setVisible(not running)
-        for widget in (self.solve, self.improve):
+        for widget in (self.solve, self.improve, self.repair):
             widget.setEnabled(solving.can_start)
         if pressed:  # the buttons take turns in one place, and the keyboard stays there
             (self.stop if running else self.solve).setFocus()
@@ -141,7 +157,8 @@ class SolveBar(QFrame):
         if solving.running:
             minutes, seconds = divmod(ceil(solving.seconds_left), 60)
             left = f"{minutes} min {seconds} s" if minutes else f"{seconds} s"
-            return f"{'Comparing' if solving.variants else 'Solving'}: {left} left", ("late", "accent")
+            doing = "Comparing" if solving.variants else "Repairing" if solving.repairing else "Solving"
+            return f"{doing}: {left} left", ("late", "accent")
         if desk.checking:
             return "Checking…", ("late", "muted")
         if cells := sum(1 for fault in desk.faults if fault.place and fault.place.column):

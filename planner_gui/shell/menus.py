@@ -74,6 +74,10 @@ def _plan_menu(menu: QMenu, window: "MainWindow") -> None:
     menu_action(menu, "&Solve", _on_page(window, lambda page: page.solving.solve()), "F5")
     menu_action(menu, "&Keep improving", _on_page(window, lambda page: page.solving.improve()), "Shift+F5")
     menu_action(menu, "S&top", window.runner.stop, "F6")
+    menu.addSeparator()
+    menu_action(menu, "&Repair", _on_page(window, lambda page: page.solving.repair()), "F7")
+    menu_action(menu, "&Free all pins", _on_page(window, lambda page: page.adjusting.free_all()))
+    menu_action(menu, "Keep or &compare plans", _on_page(window, lambda page: page.compare()), "Ctrl+K")
 
 
 def _view_menu(menu: QMenu, window: "MainWindow") -> None:

@@ -162,5 +162,7 @@ class MainWindow(QMainWindow):
         if event.isAccepted():
             preferences().setValue("geometry", self.saveGeometry())
             self.runner.close()
+            for page in self.pages.values():
+                page.adjusting.close()
             self.document.settle()
             self.document.undo_stack.clear()  # or its destructor would signal a window that is gone

@@ -11,6 +11,7 @@ from queue import SimpleQueue
 from typing import Any, Literal
 
 from solvers.kinds import kind_named
+from solvers.pins import Clash, PinsClash
 from solvers.result import Result
 from solvers.stop import Stop
 
@@ -22,7 +23,7 @@ class Job:
     method: str = "auto"
     seconds: float = 10
     seed: int = 0
-    start: Any = None  # a plan to improve on
+    start: Any = None  # a plan to improve on, to repair, or with the pins to keep
 
 
 @dataclass(frozen=True)
@@ -30,6 +31,7 @@ class Message:
     about: Literal["progress", "done", "failed"]
     result: Result[Any] | None = None
     error: str = ""
+    clashes: tuple[Clash, ...] = ()
 
 
 def serve(pipe: "Connection[Any, Any]") -> None:
@@ -60,10 +62,12 @@ def _listen(pipe: "Connection[Any, Any]", jobs: SimpleQueue[tuple[Job, Stop]]) -
 
 def _run(pipe: "Connection[Any, Any]", job: Job, stop: Stop) -> Message:
     try:
-        method = kind_named(job.kind).method(job.method)
+        method = kind_named(job.kind).task(job.method)
         result = method.solve(
             job.problem, stop, job.seed, job.start, lambda r: pipe.send(Message("progress", r))
         )
+    except PinsClash as error:
+        return Message("done", error=f"The pins cannot all hold. {error}", clashes=error.clashes)
     except MemoryError:
         return Message("failed", error="The solver ran out of memory.")
     except Exception as error:

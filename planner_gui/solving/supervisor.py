@@ -12,6 +12,7 @@ from typing import Any
 from planner_gui.solving.child import Job, Message, serve
 from solvers.kind import SolverFault
 from solvers.kinds import kind_named
+from solvers.pins import Clash, pins_of
 from solvers.result import Result, Verdict
 
 _POLL_SECONDS = 0.02
@@ -27,6 +28,7 @@ class Outcome:
     verdict: Verdict | None  # the best plan, also after a failure
     seconds: float
     failure: str = ""
+    clashes: tuple[Clash, ...] = ()  # the pins that kept it from making a plan
 
 
 class _Process:
@@ -89,7 +91,7 @@ class Supervisor:
         finally:
             for process in solve.busy:
                 process.kill()
-        return Outcome(solve.best, solve.elapsed, solve.failure)
+        return Outcome(solve.best, solve.elapsed, solve.failure, solve.clashes)
 
 
 class _Solve:
@@ -100,6 +102,7 @@ class _Solve:
         self.busy: list[_Process] = []
         self.best: Verdict | None = None
         self.failure = ""
+        self.clashes: tuple[Clash, ...] = ()
 
     @property
     def elapsed(self) -> float:
@@ -108,7 +111,7 @@ class _Solve:
     def run(self, asked_to_stop: Callable[[], bool]) -> None:
         job = self._job
         self._start(job)
-        wants_second = self._kind.method(job.method).randomised and (os.cpu_count() or 1) > 1
+        wants_second = self._kind.task(job.method).randomised and (os.cpu_count() or 1) > 1
         while not (self._finished or asked_to_stop() or self.elapsed >= job.seconds):
             self._receive()
             if (
@@ -152,12 +155,17 @@ class _Solve:
             elif message.about == "done":
                 self.busy.remove(process)
                 self._idle.append(process)
+                if message.clashes and not self.best:
+                    self.failure, self.clashes = message.error, message.clashes
                 # Ending before the time is up means that nothing is left to find.
                 self._finished |= self.elapsed < self._job.seconds
 
     def _consider(self, result: Result[Any], *, final: bool) -> None:
         try:
-            new = self._kind.accept(self._job.problem, result, self.best)
+            if self._kind.task(self._job.method).keeps_rules:
+                new = self._kind.accept(self._job.problem, result, self.best, pins_of(self._job.start))
+            else:
+                new = self._kind.judge(self._job.problem, result)
         except SolverFault as fault:
             self.failure, self._finished = str(fault), True
             return

@@ -24,6 +24,7 @@ class Shortfall:
     reason: str
     remedy: str
     proven: bool  # the reason alone shows that not everything it names can be cut
+    held: bool = False  # by a pin
 
     @property
     def finding(self) -> Finding:
@@ -46,7 +47,7 @@ def explain(
         alike[item.material, item.group, supplies[item.material].fits_nowhere(item)].append((item, count))
     return (
         *(supplies[material].shortfall(pieces, reason) for (material, _, reason), pieces in alike.items()),
-        *(Shortfall((pieces,), *HELD, False) for pieces in by_hand.items()),
+        *(Shortfall((pieces,), *HELD, False, True) for pieces in by_hand.items()),
     )
 
 

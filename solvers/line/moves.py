@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from typing import cast
 
 from solvers import words
 from solvers.edits import Grip, Target
 from solvers.findings import Change, Subject
+from solvers.line.evaluate import LineEvaluation
 from solvers.line.plan import Plan
 from solvers.line.problem import Problem, Product
 from solvers.period_moves import Amounts, PeriodGrip, Pin, period_changes
@@ -39,19 +41,15 @@ class UnitsGrip(PeriodGrip[Plan]):
         )
 
 
-def units_grip(problem: Problem, plan: Plan, product: Product, slot: int) -> UnitsGrip:
-    return UnitsGrip(
-        plan.made, plan.pins, Subject("products", product.id), slot, problem=problem, product=product
-    )
+def units_grip(verdict: Verdict, name: str, slot: int) -> UnitsGrip:
+    problem, plan = verdict.problem, verdict.result.plan
+    product = next(product for product in problem.products if product.id == name)
+    return UnitsGrip(plan.made, plan.pins, Subject("products", name), slot, problem=problem, product=product)
 
 
 def grips(verdict: Verdict) -> Iterator[Grip[Plan]]:
-    problem, plan = verdict.problem, verdict.result.plan
-    for product in problem.products:
-        made = plan.made.get(product.id, ())[: len(problem.capacities)]
-        yield from (
-            units_grip(problem, plan, product, slot) for slot, units in enumerate(made, 1) if units > 0
-        )
+    for name, made in cast(LineEvaluation, verdict.evaluation).made.items():
+        yield from (units_grip(verdict, name, slot) for slot, units in enumerate(made, 1) if units > 0)
 
 
 def changes(problem: Problem, old: Plan, new: Plan) -> Iterator[Change]:

@@ -12,7 +12,7 @@ from solvers.mrp.explosion import Explosion
 from solvers.mrp.netting import with_purchases
 from solvers.mrp.plan import Plan
 from solvers.mrp.problem import Part, Problem
-from solvers.period_moves import Amounts, PeriodGrip, Pin, period_changes
+from solvers.period_moves import Amounts, PeriodGrip, Pin, amount_in, period_changes
 from solvers.result import Verdict
 
 
@@ -88,3 +88,17 @@ def grips(verdict: Verdict) -> Iterator[Grip[Plan]]:
 
 def changes(problem: Problem, old: Plan, new: Plan) -> Iterator[Change]:
     return period_changes(old.lots, new.lots, "parts", "lot", "period")
+
+
+def begun_grip(verdict: Verdict, part: str, begun: int) -> LotsGrip:
+    """The lots that load a period. In classic MRP they are due later, and period 1 has the overdue ones."""
+    due = begun + lead_of(verdict, part)
+    lots = verdict.result.plan.lots
+    periods = range(due, 0, -1) if begun == 1 else [due]
+    return lots_grip(
+        verdict, part, next((period for period in periods if amount_in(lots, part, period)), due)
+    )
+
+
+def lead_of(verdict: Verdict, part: str) -> int:
+    return -cast(MrpEvaluation, verdict.evaluation).explosion.release(verdict.problem.parts[part], 0)

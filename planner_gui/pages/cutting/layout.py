@@ -1,27 +1,32 @@
 """The cutting layout: bars to scale, framed by batch."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 
 from PySide6.QtCore import QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QFontMetricsF, QPainter
 
 from planner_gui.charts.drawing import LEFT, RIGHT, draw_label, draw_name, outline, smaller
-from planner_gui.charts.legend import Entry
-from planner_gui.charts.marks import draw_late, draw_offcut, draw_part, draw_saw_cut, draw_scrap
+from planner_gui.charts.marks import (
+    draw_broken,
+    draw_chip,
+    draw_late,
+    draw_offcut,
+    draw_part,
+    draw_pin,
+    draw_saw_cut,
+    draw_scrap,
+)
 from planner_gui.charts.row_chart import RowChart
-from planner_gui.document import Desk
 from planner_gui.look.theme import INK, series_colours, theme
-from planner_gui.pages.cutting.rows import Bars, Heading, Row, Uncut, rows_of
-from planner_gui.pages.picture import RowPicture
+from planner_gui.pages.cutting.rows import SPARE_IN_A_ROW, Bars, Heading, Row, Spare, Uncut
 from solvers import words
-from solvers.cutting.evaluate import CuttingEvaluation
 from solvers.cutting.layout import Cut, Layout
-from solvers.cutting.problem import Item, Problem
+from solvers.cutting.problem import Bin, Item, Problem
 from solvers.exact import Exact
 from solvers.findings import Subject
 
-_HEADING_HEIGHT = 30
+_HEADING_HEIGHT, _SPARE_HEIGHT = 30, 26
 _INCH_STEPS = (1 / 16, 1 / 8, 1 / 4, 1 / 2, 1, 3, 6, 12, 24, 48, 120, 240)
 
 
@@ -39,6 +44,7 @@ class LayoutChart(RowChart):
         self._problem = Problem((), ())
         self._colours: dict[str, QColor] = {}
         self._count_width = 0
+        self.pinned_groups: set[tuple[str, str]] = set()
 
     def show_rows(self, problem: Problem, rows: list[Row]) -> None:
         if problem is not self._problem:
@@ -47,10 +53,10 @@ class LayoutChart(RowChart):
         bars = [row for row in rows if isinstance(row, Bars)]
         uncut = [row for row in rows if isinstance(row, Uncut)]
         width = self.fontMetrics().horizontalAdvance
-        name = max([row.name for row in bars] + [row.item.id for row in uncut], key=len, default="")
-        most = max((row.count for row in rows if not isinstance(row, Heading)), default=1)
+        name = max([row.name for row in bars] + [row.item.id for row in uncut], key=len, default="Spare")
+        most = max((row.count for row in rows if isinstance(row, Bars | Uncut)), default=1)
         self._count_width = width(f"× {most:,}") + 10 if most > 1 else 0
-        self.left_margin = 26 + min(130, width(name)) + self._count_width
+        self.left_margin = 26 + min(130, max(width("Spare"), width(name))) + self._count_width
         self.right_margin = 24 + max(
             (width(self._length(row.layouts[0].remainder)) for row in bars), default=0
         )
@@ -61,13 +67,10 @@ class LayoutChart(RowChart):
         return words.length(length, self._problem.settings.unit)
 
     def row_heights(self) -> Sequence[int]:
-        headings = sum(isinstance(row, Heading) for row in self.rows)
-        share = (self.plot_height - headings * _HEADING_HEIGHT - 8) // max(1, len(self.rows) - headings)
+        fixed = [{Heading: _HEADING_HEIGHT, Spare: _SPARE_HEIGHT}.get(type(row), 0) for row in self.rows]
+        share = (self.plot_height - sum(fixed) - 8) // max(1, fixed.count(0))
         height = max(2 * self.fontMetrics().height() + 6, min(60, share))
-        return [
-            _HEADING_HEIGHT if isinstance(row, Heading) else height + 4 * self._ends_frame(n)
-            for n, row in enumerate(self.rows)
-        ]
+        return [(own or height) + 4 * self._ends_frame(n) for n, own in enumerate(fixed)]
 
     def _ends_frame(self, row: int) -> bool:
         return row + 1 == len(self.rows) or isinstance(self.rows[row + 1], Heading)
@@ -83,13 +86,15 @@ class LayoutChart(RowChart):
         if isinstance(shown, Bars):
             items = (Subject("items", cut.item.id) for cut in shown.layouts[0].cuts)
             return frozenset([*items, *(Subject("bins", layout.bin.id) for layout in shown.layouts)])
+        if isinstance(shown, Spare):
+            return frozenset(Subject("bins", stock.id) for stock, _ in shown.stock)
         return frozenset([Subject("items", shown.item.id)] if isinstance(shown, Uncut) else [])
 
     def draw_margins(self, painter: QPainter, row: int, area: QRectF) -> None:
         shown, colours = self.rows[row], theme()
         inside = area.adjusted(8, 0, -8, 0)
         if isinstance(shown, Heading):
-            self._draw_heading(painter, shown, inside.adjusted(0, 6, 0, 0))
+            self._draw_heading(painter, shown, row)
             return
         if isinstance(shown, Bars) and any(
             ("bins", layout.bin.id) in self.selection for layout in shown.layouts
@@ -100,8 +105,12 @@ class LayoutChart(RowChart):
         painter.fillRect(QRectF(inside.right() - 1, inside.top(), 1, inside.height()), line)
         if self._ends_frame(row):
             painter.fillRect(QRectF(inside.left(), inside.bottom() - 1, inside.width(), 1), line)
-        band = self._band(row, area)
+        band = self.band(row)
         names = QRectF(17, band.top(), self.left_margin - 23 - self._count_width, band.height())
+        if isinstance(shown, Spare):
+            draw_name(painter, names, "" if isinstance(self.rows[row - 1], Spare) else "Spare", colours.muted)
+            self._draw_spare(painter, shown, row)
+            return
         draw_name(painter, names, shown.name if isinstance(shown, Bars) else shown.item.id, colours.text)
         if shown.count > 1:
             painter.setFont(smaller(self.font(), bold=True))
@@ -124,27 +133,80 @@ class LayoutChart(RowChart):
                 RIGHT,
             )
 
-    def _draw_heading(self, painter: QPainter, heading: Heading, area: QRectF) -> None:
-        colours = theme()
+    def band(self, row: int) -> QRectF:
+        return self.row_area(row).adjusted(0, 4, 0, -4 * self._ends_frame(row))
+
+    def heading_area(self, row: int) -> QRectF:
+        return QRectF(8, self.row_area(row).top() + 6, self.viewport().width() - 16, _HEADING_HEIGHT - 6)
+
+    def _title_width(self, heading: Heading) -> float:
+        width = QFontMetricsF(smaller(self.font(), bold=True)).horizontalAdvance(heading.title)
+        return min(width + 2, self.viewport().width() / 2)
+
+    def group_chips(self, row: int) -> Iterator[tuple[str, QRectF]]:
+        """As many as fit in the heading."""
+        heading, area = self.rows[row], self.heading_area(row).adjusted(9, 3, -80, -3)
+        assert isinstance(heading, Heading)
+        width = QFontMetricsF(smaller(self.font())).horizontalAdvance
+        left = area.left() + self._title_width(heading) + width(heading.detail) + 18
+        for group in heading.groups:
+            chip = QRectF(left, area.top(), min(120, width(group) + 26), area.height())
+            if chip.right() > area.right():
+                return
+            yield group, chip
+            left = chip.right() + 4
+
+    def stock_chips(self, row: int) -> list[QRectF]:
+        shown, band = self.rows[row], self.band(row)
+        assert isinstance(shown, Spare)
+        width = (band.width() + self.right_margin - 12) / SPARE_IN_A_ROW
+        return [
+            QRectF(band.left() + n * width, band.top(), width - 4, band.height())
+            for n in range(len(shown.stock))
+        ]
+
+    def _draw_heading(self, painter: QPainter, heading: Heading, row: int) -> None:
+        colours, area = theme(), self.heading_area(row)
         painter.fillRect(area, QColor(colours.warning_tint if heading.warns else colours.window))
         outline(painter, area, colours.line, 1)
         text = area.adjusted(9, 0, -8, 0)
-        if not heading.warns:
+        if isinstance(self.rows[row + 1], Bars):
             draw_label(painter, text, ["Remainder"], colours.muted, RIGHT)
         painter.setFont(smaller(self.font(), bold=True))
-        text.setRight(text.right() - 80)
-        draw_name(painter, text, heading.title, colours.text)
-        text.setLeft(text.left() + painter.fontMetrics().horizontalAdvance(heading.title) + 12)
+        draw_name(
+            painter,
+            QRectF(text.left(), text.top(), self._title_width(heading), text.height()),
+            heading.title,
+            colours.text,
+        )
         painter.setFont(smaller(self.font()))
-        draw_label(painter, text, [heading.detail, heading.detail.partition(" for ")[0]], colours.muted, LEFT)
+        draw_label(
+            painter,
+            text.adjusted(self._title_width(heading) + 12, 0, -72, 0),
+            [heading.detail],
+            colours.muted,
+            LEFT,
+        )
+        for group, chip in self.group_chips(row):
+            draw_chip(painter, chip, [" ".join(group.split())], self._colours[group])
+            if (group, heading.material) in self.pinned_groups:
+                draw_pin(painter, chip)
 
-    def _band(self, row: int, area: QRectF) -> QRectF:
-        return area.adjusted(0, 4, 0, -4 * self._ends_frame(row))
+    def _draw_spare(self, painter: QPainter, spare: Spare, row: int) -> None:
+        for (stock, left), chip in zip(spare.stock, self.stock_chips(row), strict=True):
+            if ("bins", stock.id) in self.selection:
+                painter.fillRect(chip, QColor(theme().tint))
+            name, count = (
+                " ".join(stock.id.split()),
+                "" if left == 1 else f" × {left:,}" if left else ", unlimited",
+            )
+            text = f"{name} · {self._length(stock.length)}"
+            draw_chip(painter, chip, [text + count, text, name])
 
     def draw_row(self, painter: QPainter, row: int, area: QRectF) -> None:
-        shown, band = self.rows[row], self._band(row, area)
+        shown, band = self.rows[row], self.band(row)
         if isinstance(shown, Uncut):
-            self._draw_piece(painter, Cut(shown.item, 0, 0), band)
+            self._draw_piece(painter, Cut(shown.item, 0, 0, pinned=shown.pinned), band)
         elif isinstance(shown, Bars):
             self._draw_bar(painter, shown.layouts[0], band)
 
@@ -152,7 +214,7 @@ class LayoutChart(RowChart):
         end = float(layout.bin.length)
         draw_saw_cut(painter, self.span_area(0, end, band))
         for cut in layout.cuts:
-            self._draw_piece(painter, cut, band)
+            self._draw_piece(painter, cut, band, done=layout.done)
         if layout.remainder:
             rest = self.span_area(end - float(layout.remainder), end, band)
             (draw_offcut if layout.reusable else draw_scrap)(painter, rest)
@@ -164,7 +226,7 @@ class LayoutChart(RowChart):
             )
             outline(painter, self.span_area(0, end + float(layout.overhang), band), theme().fault, 2)
 
-    def _draw_piece(self, painter: QPainter, cut: Cut, band: QRectF) -> None:
+    def _draw_piece(self, painter: QPainter, cut: Cut, band: QRectF, *, done: bool = False) -> None:
         area, item = self.span_area(float(cut.start), float(cut.end), band), cut.item
         if not area.width():
             return
@@ -174,6 +236,8 @@ class LayoutChart(RowChart):
         draw_part(painter, area, self._colours[_colour_name(item)], selected=selected)
         if cut.tardiness:
             draw_late(painter, area)
+        elif ("items", item.id) in self.faulty:
+            draw_broken(painter, area)
         if area.width() >= 14:
             length, name = (
                 words.bare_length(item.length, self._problem.settings.unit),
@@ -183,11 +247,23 @@ class LayoutChart(RowChart):
             draw_label(
                 painter, area, [*named, f"{name}\n{length}", length, name, name.replace(" ", "\n", 1)], INK
             )
+        if cut.pinned:
+            draw_pin(painter, area, done=done)
 
     def describe(self, row: int, point: QPointF) -> tuple[Sequence[str], frozenset[Subject]]:
         shown = self.rows[row]
         if isinstance(shown, Heading):
-            return (shown.title, shown.detail), frozenset()
+            return (shown.title, f"{shown.detail} {words.listed(shown.groups, 30)}"), frozenset()
+        if isinstance(shown, Spare):
+            under = (
+                s
+                for (s, _), chip in zip(shown.stock, self.stock_chips(row), strict=True)
+                if chip.contains(point)
+            )
+            return next(
+                ((self._about_stock(s, "not used"), frozenset([Subject("bins", s.id)])) for s in under),
+                ((), frozenset()),
+            )
         if isinstance(shown, Uncut):
             return (*self._about_item(shown.item), f"Not cut. {shown.reason}"), self.subjects_in(row)
         layout, position = shown.layouts[0], self.value_at(point.x())
@@ -200,6 +276,10 @@ class LayoutChart(RowChart):
                         [Subject("items", cut.item.id)]
                     )
         return self._about_bars(shown), frozenset(Subject("bins", layout.bin.id) for layout in shown.layouts)
+
+    def _about_stock(self, stock: Bin, state: str) -> tuple[str, ...]:
+        arrival = f"Available from {self._problem.day_text(stock.available)}" if stock.available else ""
+        return f"{stock.id}: {self._length(stock.length)}, {state}", arrival
 
     def _about_item(self, item: Item) -> tuple[str, ...]:
         due = "" if item.due is None else f"Due by {self._problem.day_text(item.due)}"
@@ -218,28 +298,3 @@ class LayoutChart(RowChart):
             f"Available from {problem.day_text(layout.bin.available)}" if layout.bin.available else "",
             f"Too full by {problem.length_text(layout.overhang)}" if layout.overhang else rest,
         )
-
-
-class LayoutPicture(RowPicture):
-    title = "Layout"
-
-    def __init__(self, desk: Desk) -> None:
-        self.chart = LayoutChart()
-        super().__init__(desk, self.chart)
-
-    def draw(self) -> None:
-        if (evaluation := self.evaluation(CuttingEvaluation)) is None:
-            self.chart.show_rows(Problem((), ()), [])
-            self.legend.show_entries([])
-            return
-        problem = self.problem
-        self.chart.show_rows(problem, rows_of(evaluation))
-        entries: list[Entry] = [("Scrap", draw_scrap)]
-        if problem.settings.min_offcut is not None:
-            entries.append(("Reusable offcut", draw_offcut))
-        if problem.settings.kerf or problem.settings.trim:
-            entries.append(("Kerf and trim", draw_saw_cut))
-        if evaluation.figure("late_pieces").value:
-            entries.append(("Late", draw_late))
-        grouped = any(item.group for item in problem.items)
-        self.legend.show_entries([*entries, (f"Colours follow the {'group' if grouped else 'length'}", None)])

@@ -1,5 +1,6 @@
 """The line slot by slot: its load, its stock, and the units to make."""
 
+from dataclasses import replace
 from functools import partial
 
 from planner_gui.charts.legend import Entry
@@ -8,18 +9,18 @@ from planner_gui.charts.report_table import ReportTable
 from planner_gui.document import Desk
 from planner_gui.look.theme import series_colours
 from planner_gui.look.widgets import column, label, row
+from planner_gui.pages.adjust.period_handles import PeriodHandles
 from planner_gui.pages.picture import Picture, RowPicture
 from solvers.line.evaluate import LineEvaluation
+from solvers.line.moves import units_grip
 from solvers.line.problem import Problem
 
 _COLOURS: Entry = ("By slot. Colours are products.", None)
 
 
-def _loads(
-    problem: Problem, unit: str, name: str, amounts: dict[str, list[float]], *limits: list[float]
-) -> Loads:
+def _loads(problem: Problem, unit: str, name: str, amounts: dict[str, list[float]]) -> Loads:
     slots = [str(slot + 1) for slot in range(len(problem.capacities))]
-    return Loads("products", unit, {name: amounts}, series_colours(amounts), slots, "slot {}".format, *limits)
+    return Loads("products", unit, {name: amounts}, series_colours(amounts), slots, "slot {}".format)
 
 
 class _SlotBars(RowPicture):
@@ -43,6 +44,10 @@ class _SlotBars(RowPicture):
 class LoadPicture(_SlotBars):
     title = "Load"
 
+    def __init__(self, desk: Desk) -> None:
+        super().__init__(desk)
+        self.handles = PeriodHandles(self.chart, units_grip)
+
     def bars(self, problem: Problem, evaluation: LineEvaluation) -> tuple[Loads, list[Entry]]:
         minutes = {
             p.id: [units * float(p.assembly_time) for units in evaluation.made[p.id]]
@@ -53,9 +58,17 @@ class LoadPicture(_SlotBars):
             ("Capacity", draw_limit),
             *[("Least utilisation", partial(draw_limit, dashed=True))] * bool(least),
         ]
-        return _loads(problem, "min", "Load", minutes, list(map(float, problem.capacities)), least), [
+        loads = _loads(problem, "min", "Load", minutes)
+        pins = (
+            {(pin.name, pin.period): pin.done for pin in self.verdict.result.plan.pins}
+            if self.verdict
+            else {}
+        )
+        return replace(loads, capacity=list(map(float, problem.capacities)), least=least, pins=pins), [
             *legend,
+            *self.pin_entries,
             _COLOURS,
+            ("Drag units to another slot", None),
         ]
 
 

@@ -10,11 +10,15 @@ from planner_gui.charts.report_table import BarDetails
 from planner_gui.document import Desk
 from planner_gui.look.theme import series_colours
 from planner_gui.look.widgets import Chooser, label, row
+from planner_gui.pages.adjust.adjusting import Adjusting
+from planner_gui.pages.adjust.menu import adjust_rows
+from planner_gui.pages.adjust.period_handles import PeriodHandles
 from planner_gui.pages.mrp.picture import explosion_of, peak_load
 from planner_gui.pages.picture import RowPicture
 from solvers import words
 from solvers.findings import Subject
 from solvers.mrp.explosion import Explosion
+from solvers.mrp.moves import begun_grip, lead_of
 
 
 class _ResourcePicture(RowPicture):
@@ -51,12 +55,23 @@ class _ResourcePicture(RowPicture):
         amounts = {name: explosion.load_by_part(resource) for name, explosion in plans.items()}
         headings = [problem.periods.heading(period + 1) for period in range(problem.horizon)]
         colours, capacity = series_colours(next(iter(amounts.values()))), problem.capacities[resource].floats
+        own, pins = next(iter(plans.values())), self.verdict.result.plan.pins if self.verdict else ()
+        marks = {
+            (pin.name, max(1, own.release(problem.parts[pin.name], pin.period))): pin.done
+            for pin in sorted(pins, key=lambda pin: pin.done)
+            if pin.name in problem.parts
+        }
         self.chart.show_loads(
-            Loads("parts", "min", amounts, colours, headings, problem.periods.text, capacity)
+            Loads("parts", "min", amounts, colours, headings, problem.periods.text, capacity, pins=marks)
         )
         overloaded = any(resource in explosion.overloads for explosion in plans.values())
         self.legend.show_entries(
-            [("Capacity", draw_limit), *[("Overload", draw_overload)] * overloaded, *legend]
+            [
+                ("Capacity", draw_limit),
+                *[("Overload", draw_overload)] * overloaded,
+                *self.pin_entries,
+                *legend,
+            ]
         )
         return resource
 
@@ -69,10 +84,19 @@ class LoadPicture(_ResourcePicture):
         self._orders_pane = BarDetails("Orders in the chosen bar")
         self.orders = self._orders_pane.table
         super().__init__(desk, self._orders_pane)
+        self.handles = PeriodHandles(
+            self.chart, begun_grip, lambda verdict, grip: lead_of(verdict, min(grip.subjects).id)
+        )
         self.chart.period_chosen.connect(self._list_orders)
         self.orders.clicked.connect(self._select)
         self.orders.activated.connect(
             lambda index: self.order_chosen.emit(self.orders.lines[index.row()][0], self.chart.chosen)
+        )
+
+    def let_adjust(self, adjusting: Adjusting) -> None:
+        super().let_adjust(adjusting)
+        adjust_rows(
+            adjusting, self.orders, lambda verdict, line: begun_grip(verdict, str(line[0]), self.chart.chosen)
         )
 
     def go_to(self, resource: str, period: int) -> None:
@@ -84,7 +108,8 @@ class LoadPicture(_ResourcePicture):
     def draw(self) -> None:
         explosion = explosion_of(self.verdict)
         resource = self.show_loads(
-            {"Load": explosion} if explosion else {}, ("Colours are parts. Click a bar for its orders.", None)
+            {"Load": explosion} if explosion else {},
+            ("Colours are parts. Click a bar for its orders; drag lots to move them.", None),
         )
         if explosion and resource:
             load, capacity = explosion.loads[resource].total, explosion.problem.capacities[resource].total

@@ -5,9 +5,12 @@ from PySide6.QtCore import Signal
 from planner_gui.charts.report_table import ReportTable
 from planner_gui.document import Desk
 from planner_gui.look.widgets import STRETCH, Chooser, column, label, row
+from planner_gui.pages.adjust.adjusting import Adjusting
+from planner_gui.pages.adjust.menu import adjust_rows
 from planner_gui.pages.mrp.picture import explosion_of
 from planner_gui.pages.picture import Picture
 from solvers import words
+from solvers.mrp.moves import lots_grip
 
 _SOURCES = {"To make": "make", "To buy": "buy"}
 _HEADINGS = ("Part", "Name", "Quantity", "Lots", "Release", "Period")
@@ -31,13 +34,20 @@ class OrdersPicture(Picture):
         )
         self.setLayout(column(row(self.source, self._count, STRETCH, margin=6), self.table, gap=0))
 
+    def let_adjust(self, adjusting: Adjusting) -> None:
+        adjust_rows(
+            adjusting, self.table, lambda verdict, line: lots_grip(verdict, str(line[0]), int(line[5]))
+        )
+
     def draw(self) -> None:
         explosion = explosion_of(self.verdict)
         if explosion is None:
             self.table.show_lines((), ())
             self._count.setText("Solve to get the orders.")
             return
-        problem, lines = explosion.problem, []
+        problem, lines, pins = explosion.problem, [], self.verdict.result.plan.pins if self.verdict else ()
+        marks = {(pin.name, pin.period): "Pinned" for pin in pins}
+        marks |= {(p.name, p.period): f"{words.counted(p.amount, 'lot')} done" for p in pins if p.done}
         days = {
             period: str(problem.periods.first_day(period) or "") for period in range(1, problem.horizon + 1)
         }
@@ -56,8 +66,11 @@ class OrdersPicture(Picture):
                             release,
                             period,
                             days.get(release, "Past due"),
+                            marks.get((part.id, period), ""),
                         )
                     )
         lines.sort(key=lambda line: line[4])
-        self.table.show_lines((*_HEADINGS, "Release on" if problem.periods.start else ""), lines)
-        self._count.setText(f"{words.counted(len(lines), 'order')}. Double-click one to see what it is for.")
+        self.table.show_lines((*_HEADINGS, "Release on" if problem.periods.start else "", ""), lines)
+        self._count.setText(
+            f"{words.counted(len(lines), 'order')}. Double-click one to see why; right-click to pin it."
+        )

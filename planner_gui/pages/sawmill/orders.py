@@ -1,7 +1,7 @@
 """The orders on a timeline, with the progress of the chosen one below it."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
@@ -10,15 +10,18 @@ from PySide6.QtGui import QColor, QPainter
 
 from planner_gui.charts.drawing import draw_label
 from planner_gui.charts.heat_map import HeatMap, HeatRow
-from planner_gui.charts.marks import draw_due
+from planner_gui.charts.marks import draw_due, draw_pin
 from planner_gui.charts.named_rows import NamedRows
 from planner_gui.document import Desk
 from planner_gui.look.theme import faded, theme
 from planner_gui.look.widgets import column, frame, label, row
+from planner_gui.pages.adjust.handles import AnyGrip, Handle, Handles, Place
 from planner_gui.pages.picture import RowPicture
 from solvers import words
 from solvers.findings import Subject
+from solvers.result import Verdict
 from solvers.sawmill.evaluate import SawmillEvaluation
+from solvers.sawmill.moves import OrderGrip
 from solvers.sawmill.problem import Order
 
 
@@ -28,6 +31,7 @@ class OrderRow:
     first_sawn: int
     ships: int | None
     faults: tuple[str, ...]
+    pinned: bool
 
     @property
     def name(self) -> str:
@@ -74,7 +78,7 @@ class OrderTimeline(NamedRows[OrderRow]):
             _draw_shipping(painter, shipping)
             if shown.faults:
                 painter.fillRect(shipping, QColor(colours.fault))
-                draw_label(painter, shipping, ["Cannot ship", "!"], colours.on_accent)
+                draw_label(painter, shipping, ["Breaks a rule", "!"], colours.on_accent)
             else:
                 draw_label(
                     painter,
@@ -82,6 +86,8 @@ class OrderTimeline(NamedRows[OrderRow]):
                     [f"Ships {words.number(shown.order.volume, 0)} m³", "Ships"],
                     colours.on_accent,
                 )
+            if shown.pinned:
+                draw_pin(painter, shipping)
         draw_due(painter, QRectF(due - 5, band.center().y() - 5, 10, 10), late=shown.ships is None)
 
     def describe(self, row: int, point: QPointF) -> tuple[Sequence[str], frozenset[Subject]]:
@@ -96,28 +102,45 @@ class OrderTimeline(NamedRows[OrderRow]):
         return (what, when, f"Due in period {order.due}", *shown.faults), shown.subjects
 
 
+class OrderHandles(Handles):
+    def __init__(self, chart: OrderTimeline) -> None:
+        self._chart = chart
+
+    def handles(self, verdict: Verdict) -> Iterator[Handle]:
+        chart = self._chart
+        for line in chart.rows_in_view():
+            shown, band = chart.rows[line], chart.row_area(line).adjusted(0, 2, 0, -2)
+            first, last = (shown.ships, shown.ships) if shown.ships else (1, shown.order.due)
+            grips = [OrderGrip(verdict.problem, verdict.result.plan, shown.order)]
+            if (area := chart.span_area(first - 0.5, last + 0.5, band) & band).width():
+                yield Handle(area, grips)
+
+    def places(self, verdict: Verdict, grip: AnyGrip) -> Iterator[Place]:
+        """The pointer may stray from the order's own line."""
+        chart = self._chart
+        own = chart.row_area(next(n for n, shown in enumerate(chart.rows) if shown.subjects == grip.subjects))
+        whole = QRectF(chart.left_margin, chart.ruler_height, chart.plot_width, chart.plot_height)
+        for period in grip.targets():
+            area, mark = (chart.span_area(period - 0.5, period + 0.5, each) & each for each in (whole, own))
+            if area.width():
+                yield Place(area, period, mark)
+
+
 class OrdersPicture(RowPicture):
     title = "Orders"
 
     def __init__(self, desk: Desk) -> None:
         self.chart, self.progress, self._heading = OrderTimeline(), HeatMap(""), label()
-        self._chosen = ""
+        self._chosen, self.handles = "", OrderHandles(self.chart)
         self.progress.setAccessibleName("Progress of the chosen order")
         self._pane = frame(column(row(self._heading, margin=6), self.progress, gap=0))
         super().__init__(desk, self.chart, below=self._pane)
-        self.legend.show_entries(
-            [
-                ("Being sawn", _draw_sawing),
-                ("Ships", _draw_shipping),
-                ("Due", draw_due),
-                ("By period. Click an order.", None),
-            ]
-        )
         desk.selection_changed.connect(self._choose_selected)
 
     def draw(self) -> None:
         evaluation, rows = self.evaluation(SawmillEvaluation), []
-        if evaluation:
+        if evaluation and self.verdict:
+            pinned = {pin.order for pin in self.verdict.result.plan.pins}
             faults = defaultdict(list)
             for finding in evaluation.broken:
                 for subject in finding.subjects:
@@ -131,11 +154,21 @@ class OrdersPicture(RowPicture):
                     begun.get(o.id, 0),
                     evaluation.plan.deliveries.get(o.id),
                     tuple(faults[Subject("orders", o.id)]),
+                    o.id in pinned,
                 )
                 for o in self.problem.orders.values()
             ]
         rows.sort(key=lambda each: each.order.due)
         self.chart.set_rows(rows, 0.5, len(evaluation.loads) + 0.5 if evaluation else 1)
+        self.legend.show_entries(
+            [
+                ("Being sawn", _draw_sawing),
+                ("Ships", _draw_shipping),
+                ("Due", draw_due),
+                *self.pin_entries,
+                ("By period. Drag an order to ship it in another.", None),
+            ]
+        )
         self._show_progress()
 
     def _choose_selected(self, source: QObject | None) -> None:

@@ -9,10 +9,12 @@ from planner_gui.charts.marks import draw_due, draw_late, draw_offcut, draw_scra
 from planner_gui.document import Desk
 from planner_gui.look.theme import series_colours
 from planner_gui.pages.picture import RowPicture
+from planner_gui.pages.slitting.handles import TimelineHandles
 from planner_gui.pages.slitting.knives import KnifeChart
 from planner_gui.pages.slitting.timeline import Timeline
 from solvers.findings import Subject
 from solvers.slitting.evaluate import SlittingEvaluation
+from solvers.slitting.plan import Plan
 from solvers.slitting.problem import Problem
 from solvers.slitting.timetable import TimedRun
 
@@ -22,23 +24,30 @@ class SlitterPicture(RowPicture):
 
     def __init__(self, desk: Desk) -> None:
         self.chart, self.knives = Timeline(), KnifeChart()
+        self.handles = TimelineHandles(self.chart)
         super().__init__(desk, self.chart, below=self.knives)
         self.knives.picked.connect(lambda subjects: desk.select(subjects, self.knives))
         self.chart.stepped.connect(self._step)
         desk.selection_changed.connect(self._choose_selected)
 
     def draw(self) -> None:
-        if evaluation := self.evaluation(SlittingEvaluation):
+        if self.verdict and (evaluation := self.evaluation(SlittingEvaluation)):
             problem = self.problem
             self.chart.colours = self.knives.colours = series_colours(job.id for job in problem.jobs)
-            self.chart.show_runs(problem, evaluation.runs, evaluation.deliveries)
+            self.chart.show_runs(problem, evaluation.runs, evaluation.deliveries, self.verdict.result.plan)
             entries: list[Entry] = [("Set-up", draw_set_up_swatch), ("Scrap", draw_scrap)]
             entries += [("Remnant", draw_offcut)] * (problem.min_remnant is not None)
             self.legend.show_entries(
-                [*entries, ("Late job", partial(draw_late, framed=False)), ("Due", draw_due)]
+                [
+                    *entries,
+                    ("Late job", partial(draw_late, framed=False)),
+                    ("Due", draw_due),
+                    *self.pin_entries,
+                    ("Drag a coil or a strip", None),
+                ]
             )
         else:
-            self.chart.show_runs(Problem((), ()), (), {})
+            self.chart.show_runs(Problem((), ()), (), {}, Plan())
             self.legend.show_entries([])
         self._choose(self._selected_run() or next(iter(self.chart.runs), None))
 

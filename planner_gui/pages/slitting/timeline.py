@@ -8,20 +8,33 @@ from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QKeyEvent, QPainter
 
 from planner_gui.charts.drawing import LEFT, draw_label, draw_name, outline
-from planner_gui.charts.marks import draw_due, draw_late, draw_offcut, draw_part, draw_scrap, draw_set_up
+from planner_gui.charts.marks import (
+    draw_broken,
+    draw_chip,
+    draw_due,
+    draw_late,
+    draw_offcut,
+    draw_part,
+    draw_pin,
+    draw_scrap,
+    draw_set_up,
+)
 from planner_gui.charts.row_chart import RowChart
 from planner_gui.look.theme import INK, theme
 from planner_gui.pages.slitting.lateness import about_job, lateness_text
 from solvers import words
 from solvers.findings import Subject
-from solvers.slitting.problem import Problem
+from solvers.slitting.moves import Slitter
+from solvers.slitting.plan import Plan
+from solvers.slitting.problem import Job, Problem
 from solvers.slitting.shortage import sheet_text
 from solvers.slitting.timetable import Delivery, Strip, TimedRun
 from solvers.units import MINUTES_A_DAY, date_of
 
-COILS, STRIPS, DUES = range(3)
-_NAMES = ("Coil", "Strips", "Due")
+COILS, STRIPS, DUES, TRAY = range(4)
+_NAMES = ("Coil", "Strips", "Due", "Tray")
 _READABLE_RUN = 84  # pixels
+_SLOT_WIDTH = 104
 _CLOCK_STEPS = (1, 2, 5, 10, 15, 30, 60, 120, 240, 360, 720, 1440, 2880, 10080)
 
 
@@ -37,12 +50,16 @@ class Timeline(RowChart):
         self.colours: Mapping[str, QColor] = {}
         self._problem, self._widest = Problem((), ()), 1.0
         self._deliveries: Mapping[str, Delivery] = {}
+        self._slitter, self._held = Slitter(self._problem, Plan()), set[str]()
+        self._unmet: list[Job] = []
         self._starts: list[float] = []
         self._dues: list[tuple[float, str]] = []
 
     def show_runs(
-        self, problem: Problem, runs: Sequence[TimedRun], deliveries: Mapping[str, Delivery]
+        self, problem: Problem, runs: Sequence[TimedRun], deliveries: Mapping[str, Delivery], plan: Plan
     ) -> None:
+        self._slitter, self._held = Slitter(problem, plan), plan.held
+        self._unmet = [delivery.job for delivery in deliveries.values() if delivery.completion is None]
         fresh = not self.runs or len(problem.jobs) != len(self._problem.jobs)
         self._problem, self.runs, self._deliveries = problem, runs, deliveries
         self._starts = [float(run.start) for run in runs]
@@ -60,7 +77,8 @@ class Timeline(RowChart):
 
     def row_heights(self) -> Sequence[int]:
         line = self.fontMetrics().height()
-        return [line + 8, max(80, self.plot_height - 2 * line - 28), line + 20] if self.runs else []
+        heights = [line + 8, max(80, self.plot_height - 3 * line - 38), line + 20, line + 10]
+        return heights if self._deliveries else []
 
     def tick_steps(self) -> Sequence[float]:
         return _CLOCK_STEPS if self._problem.dated else ()
@@ -93,6 +111,23 @@ class Timeline(RowChart):
         index = bisect_right(self._starts, time) - 1
         return self.runs[index] if index >= 0 and time <= self.runs[index].end else None
 
+    def runs_in_view(self) -> Sequence[TimedRun]:
+        first, last = self.value_at(self.left_margin), self.value_at(self.left_margin + self.plot_width)
+        return self.runs[max(0, bisect_right(self._starts, first) - 1) : bisect_right(self._starts, last)]
+
+    def tray_slots(self) -> list[QRectF]:
+        area = self.row_area(TRAY).adjusted(0, 1, 0, -3)
+        lefts = range(int(area.left()), int(area.right()) - _SLOT_WIDTH + 5, _SLOT_WIDTH)
+        return [QRectF(left, area.top(), _SLOT_WIDTH - 4, area.height()) for left in lefts]
+
+    def tray(self) -> list[tuple[Job, QRectF]]:
+        """As many as fit of the jobs that lack strips. One that is selected is among them."""
+        slots, jobs = self.tray_slots(), self._unmet
+        if len(jobs) > len(slots):
+            hidden = [job for job in jobs[len(slots) :] if ("jobs", job.id) in self.selection]
+            jobs = [*hidden, *jobs]
+        return list(zip(jobs, slots, strict=False))
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if step := {Qt.Key.Key_Left: -1, Qt.Key.Key_Right: 1}.get(Qt.Key(event.key())):
             self.stepped.emit(step)
@@ -106,8 +141,10 @@ class Timeline(RowChart):
 
     def draw_row(self, painter: QPainter, row: int, area: QRectF) -> None:
         first, last = self.value_at(area.left()), self.value_at(area.right())
-        runs = self.runs[max(0, bisect_right(self._starts, first) - 1) : bisect_right(self._starts, last)]
-        if row == DUES:
+        runs = self.runs_in_view()
+        if row == TRAY:
+            self._draw_tray(painter, area)
+        elif row == DUES:
             self._draw_dues(painter, area, first, last)
         elif row == COILS:
             for run in runs:
@@ -122,12 +159,21 @@ class Timeline(RowChart):
                 x = self.x_of(float(self._deliveries[job].job.due))
                 painter.fillRect(QRectF(x - 1, area.top(), 2, area.height()), QColor(theme().text))
 
-    def _run_area(self, run: TimedRun, area: QRectF) -> QRectF:
+    def _draw_tray(self, painter: QPainter, area: QRectF) -> None:
+        for job, slot in self.tray():
+            name = " ".join(job.id.split())
+            draw_chip(painter, slot, [f"{name} · {words.number(job.width)}", name], self.colours[job.id])
+            if job.id in self._held:
+                draw_pin(painter, slot)
+        if not self._unmet:
+            draw_label(painter, area, ["Empty: every job has its strips."], theme().muted, LEFT)
+
+    def run_area(self, run: TimedRun, area: QRectF) -> QRectF:
         drawn = self.span_area(float(run.start), float(run.end), area)
         return drawn.adjusted(0, 0, -2, 0) if drawn.width() > 12 else drawn
 
     def _draw_name(self, painter: QPainter, run: TimedRun, area: QRectF) -> None:
-        drawn, colours = self._run_area(run, area.adjusted(0, 2, 0, -2)), theme()
+        drawn, colours = self.run_area(run, area.adjusted(0, 2, 0, -2)), theme()
         chosen = run.coil.id == self.chosen
         painter.fillRect(drawn, QColor(colours.accent if chosen else colours.window))
         name = " ".join(run.coil.id.split())
@@ -137,10 +183,12 @@ class Timeline(RowChart):
             [f"{name} · {sheet_text(run.coil.sheet)}", name],
             colours.on_accent if chosen else colours.text,
         )
+        if run.coil.id in self._slitter.positions:
+            draw_pin(painter, drawn, done=run.coil.id in self._slitter.done)
 
     def across(self, run: TimedRun, start: float, end: float, area: QRectF) -> QRectF:
         """The part of a run between two distances from its coil's edge."""
-        drawn, scale = self._run_area(run, area), area.height() / self._widest
+        drawn, scale = self.run_area(run, area), area.height() / self._widest
         return QRectF(drawn.left(), area.top() + start * scale, drawn.width(), (end - start) * scale)
 
     def _draw_run(self, painter: QPainter, run: TimedRun, area: QRectF) -> None:
@@ -170,6 +218,15 @@ class Timeline(RowChart):
         for strip in run.strips if worked.width() > 16 else ():
             band = self.across(run, float(strip.offset), float(strip.end), area)
             self._label_strip(painter, strip, band & worked)
+        if run.coil.id in self._slitter.pinned_strips:
+            places = (place for place, job in enumerate(run.slit.jobs) if job in self._deliveries)
+            for place, strip in zip(places, run.strips, strict=True):
+                if self._slitter.is_pinned(run.coil.id, place):
+                    band = self.across(run, float(strip.offset), float(strip.end), area)
+                    corner = QRectF(band.right() - 24, band.top(), 12, band.height()) & band
+                    draw_pin(
+                        painter, corner if corner.width() else band, done=run.coil.id in self._slitter.done
+                    )
         if run.spare_width < 0:
             outline(painter, whole, theme().fault, 3)
 
@@ -184,6 +241,8 @@ class Timeline(RowChart):
         name = " ".join(strip.job.id.split())
         if self._deliveries[strip.job.id].lateness > 0:
             draw_late(painter, band, framed=False)
+        if ("jobs", strip.job.id) in self.faulty:
+            draw_broken(painter, band)
         draw_label(
             painter,
             band.adjusted(3, 0, -7, -1),
@@ -223,7 +282,11 @@ class Timeline(RowChart):
                 for each in map(self._deliveries.__getitem__, jobs)
             ]
             return lines, frozenset(Subject("jobs", job) for job in jobs)
-        run = self.run_at(point.x())
+        if row == TRAY:
+            for job in (job for job, slot in self.tray() if slot.contains(point)):
+                lines = [f"{job.id}: incomplete", *about_job(self._problem, self._deliveries[job.id])]
+                return lines, frozenset([Subject("jobs", job.id)])
+        run = self.run_at(point.x()) if row != TRAY else None
         if run is None:
             return (), frozenset()
         for strip in run.strips if row == STRIPS else ():
