@@ -7,6 +7,7 @@ from pathlib import Path
 from hypothesis import settings
 
 from planner_gui.files.importing import grids_at, import_tables
+from planner_gui.files.project import Data
 from solvers.kinds import kind_named
 from solvers.pins import pins_of
 from solvers.stop import Stop
@@ -26,7 +27,7 @@ def table(header, lines):
     return "; ".join([header, *(",".join(map(str, line)) for line in lines)])
 
 
-def problem_of(kind_name, **given):
+def data_of(kind_name, **given):
     """Each keyword is a table as CSV text, or a setting."""
     kind = kind_named(kind_name)
     tables = {
@@ -34,7 +35,12 @@ def problem_of(kind_name, **given):
         for table in kind.tables
         if "," in str(given.get(table.name))
     }
-    return kind.read(tables, {name: str(value) for name, value in given.items()})
+    return Data(tables, {name: str(value) for name, value in given.items()})
+
+
+def problem_of(kind_name, **given):
+    data = data_of(kind_name, **given)
+    return kind_named(kind_name).read(data.tables, data.settings)
 
 
 def case(name, **overrides):

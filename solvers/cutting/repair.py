@@ -20,7 +20,8 @@ from solvers.cutting.sound import homes_of, sound_part
 from solvers.result import Result
 from solvers.stop import Stop
 
-_POLISH_SECONDS = 0.3  # to go on for, once every piece has a place
+_STAGE_SECONDS = 2.5
+_POLISH_SECONDS = 0.2  # to go on for, once every piece has a place
 Source = tuple[str, Batch]  # a material, and a batch of it
 
 
@@ -155,14 +156,23 @@ class _Mender:
         def enough() -> bool:
             return self._stop() or (bool(complete_at) and time.monotonic() > complete_at[0] + _POLISH_SECONDS)
 
-        solved = auto(problem, Stop(self._stop.seconds_left / 4, enough), self._seed, pinned, note).plan
+        solved = auto(
+            problem,
+            Stop(min(self._stop.seconds_left / 4, _STAGE_SECONDS + wanted / 500), enough),
+            self._seed,
+            pinned,
+            note,
+        ).plan
         return _repinned(solved.bars, plan.pins)
 
     def _fewest_moves(self, problem: Problem, old: Plan, new: Plan, *, keep_cost: bool = False) -> Plan:
         from solvers.cutting.search.fewest_moves import fewest_moves  # HiGHS is slow to load
 
         closer = _repinned(
-            fewest_moves(problem, old, new, self._stop.within(self._stop.seconds_left / 3)), new.pins
+            fewest_moves(
+                problem, old, new, self._stop.within(min(self._stop.seconds_left / 3, _STAGE_SECONDS))
+            ),
+            new.pins,
         )
         before, after = (evaluate(problem, plan, brief=True) for plan in (new, closer))
         dearer = after.objective > before.objective and keep_cost

@@ -38,7 +38,8 @@ class Carry:
         """Those in view. The picture is drawn again only when the view changes."""
         if self._view != self._chart.view:
             self._view = self._chart.view
-            self._places = [*self._handles.places(self._verdict, self.grip), *self._tray()]
+            places = self._handles.places(self._verdict, self.grip)
+            self._places = [*(place for place in places if not place.area.isEmpty()), *self._tray()]
             self._scene = self._lit(self._picture())
         return self._places
 

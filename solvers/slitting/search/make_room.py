@@ -4,6 +4,7 @@ A job pushes its way onto a coil, and those in its way go wherever they can. Onl
 is kept. Should that fail, the sheet is annealed.
 """
 
+from itertools import islice
 from random import Random
 
 from solvers.slitting.search.anneal import anneal
@@ -12,7 +13,7 @@ from solvers.slitting.search.moves import Moves
 from solvers.slitting.search.sequence import Sequence
 from solvers.stop import Stop
 
-_PUSHES_PER_JOB = 400
+_PUSHES_PER_JOB, _STEPS_PER_JOB = 400, 10
 
 
 def make_room(best: Best, random: Random, stop: Stop) -> None:
@@ -28,8 +29,8 @@ def make_room(best: Best, random: Random, stop: Stop) -> None:
                 else:
                     sequence.undo()
     best.offer(sequence.runs)
-    wider = Best(best.mill, best.runs)
-    for _ in anneal(wider, random, stop) if best.unmet else ():
+    wider, steps = Best(best.mill, best.runs), _STEPS_PER_JOB * len(best.mill.jobs)
+    for _ in islice(anneal(wider, random, stop), steps) if best.unmet else ():
         if stop() or not wider.unmet:
             break
     if wider.unmet < best.unmet:

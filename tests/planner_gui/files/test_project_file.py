@@ -102,3 +102,14 @@ def test_a_damaged_file_opens_or_is_refused_clearly(tmp_path_factory, position, 
                 )
     except InputError as error:
         assert error.findings[0].remedy
+
+
+@pytest.mark.parametrize(
+    ("name", "pins"), [("cutting", 4), ("slitting", 7), ("mrp", 1), ("line", 1), ("sawmill", 1)]
+)
+def test_the_sample_of_version_2_opens_whole(name, pins):
+    work, kind = load_project(SAMPLES / "version-2.millplan")[name], kind_named(name)
+    verdict = kind.judge(kind.read(work.data.tables, work.data.settings), work.plan.result_for(work.data))
+    assert (verdict.headline, len(verdict.result.plan.pins)) == ("Best possible", pins)
+    assert [change.text for change in verdict.result.changes] == ["A change."]
+    assert work.named["As solved"].result == load_project(SAMPLE)[name].plan.result

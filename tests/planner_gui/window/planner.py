@@ -2,12 +2,13 @@
 
 from contextlib import contextmanager
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QKeySequence, QTextDocument
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer
+from PySide6.QtGui import QContextMenuEvent, QKeySequence, QMouseEvent, QTextDocument
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
-from tests.support import CASES, PATIENCE
+from planner_gui.files.project import Work
+from tests.support import CASES, PATIENCE, data_of
 
 _KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
 
@@ -86,6 +87,58 @@ class Planner:
     def _keyboard(self):
         return QApplication.activePopupWidget() or QApplication.focusWidget() or self.window
 
+    def pick_up(self, chart, start, over, modifier=Qt.KeyboardModifier.NoModifier):
+        """And hold it over a point, or over what a function gives once it is in hand."""
+        view, left = chart.viewport(), Qt.MouseButton.LeftButton
+        QTest.mousePress(view, left, modifier, start.toPoint())
+        begun = start + QPointF(11, 0)
+        QApplication.sendEvent(
+            view,
+            QMouseEvent(
+                QEvent.Type.MouseMove, begun, view.mapToGlobal(begun), Qt.MouseButton.NoButton, left, modifier
+            ),
+        )
+        return self.hover(chart, over() if callable(over) else over)
+
+    def hover(self, chart, point):
+        """Gives the lines beside the pointer."""
+        self._pointer = point.toPoint()
+        QTest.mouseMove(chart.viewport(), self._pointer)
+        QApplication.processEvents()
+        return self.card
+
+    @property
+    def card(self):
+        carry = self.page.picture_tabs.currentWidget().hand.carry
+        return carry.preview.lines if carry and carry.preview else ()
+
+    def let_go(self, chart):
+        QTest.mouseRelease(chart.viewport(), Qt.MouseButton.LeftButton, pos=self._pointer)
+        QApplication.processEvents()
+        self.wait(lambda: not self.page.adjusting.busy)
+
+    def drag(self, chart, start, end, modifier=Qt.KeyboardModifier.NoModifier):
+        lines = self.pick_up(chart, start, end, modifier)
+        self.let_go(chart)
+        return lines
+
+    def from_menu(self, widget, point, text):
+        position = widget.mapToGlobal(point.toPoint())
+        QApplication.sendEvent(
+            widget, QContextMenuEvent(QContextMenuEvent.Reason.Mouse, point.toPoint(), position)
+        )
+        menu = QApplication.activePopupWidget()
+        action = next(action for action in menu.actions() if action.text().startswith(text))
+        self.click(menu, menu.actionGeometry(action).center())
+
+    @property
+    def plan(self):
+        return self.page.desk.verdict.result.plan
+
+    @property
+    def problems(self):
+        return [finding.message for finding in self.page.problems.findings]
+
     def paste(self, text):
         QApplication.clipboard().setText(text)
         self.press("Ctrl+V")
@@ -114,6 +167,13 @@ class Planner:
     def allow_much_time(self):
         self.page.bar.time.setFocus()
         self.press("End")
+
+    def start_with(self, kind_name, **given):
+        """Each keyword is a table as CSV text, or a setting. It is solved."""
+        self.window.document.start({kind_name: Work(data_of(kind_name, **given))})
+        self.click(self.window.places[kind_name])
+        self.solve()
+        return self.page.pictures[0].chart
 
     def save_and_reopen(self, path):
         with self.answering(path):

@@ -146,9 +146,9 @@ def test_the_layout_zooms_pans_and_fits(planner):
     planner.type("++")
     assert chart.scale == scale * 1.5**2
     before = chart.x_of(50)
-    QTest.mousePress(chart.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(300, 100))
+    QTest.mousePress(chart.viewport(), Qt.MouseButton.MiddleButton, pos=QPoint(300, 100))
     QTest.mouseMove(chart.viewport(), QPoint(240, 100))
-    QTest.mouseRelease(chart.viewport(), Qt.MouseButton.LeftButton, pos=QPoint(240, 100))
+    QTest.mouseRelease(chart.viewport(), Qt.MouseButton.MiddleButton, pos=QPoint(240, 100))
     assert (chart.x_of(50), planner.page.desk.selection) == (before - 60, frozenset())
     planner.type("0")
     assert (chart.scale, chart.x_of(0)) == (scale, chart.left_margin)
