@@ -10,8 +10,9 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any, TextIO, TypeVar
 
+from planner_gui.files.conventions import DATE_NUMBERS
 from planner_gui.files.export import refuse_to_overwrite, write_plan
-from planner_gui.files.importing import Imported, grids_at, import_tables, require_tables
+from planner_gui.files.importing import Imported, grids_at, import_tables, note_missing_tables
 from planner_gui.files.project import SUFFIX, Data
 from planner_gui.solving.child import Job
 from planner_gui.solving.supervisor import Supervisor
@@ -64,8 +65,9 @@ def _solve(kind: AnyKind, options: Namespace, began: float) -> int:
 def _check(kind: AnyKind, options: Namespace) -> int:
     problem, data = _read_input(kind, options.input, dict(options.set))
     found = [grid for grid in grids_at(options.plan, kind.plan_tables) if grid.name != "settings"]
-    imported = import_tables(kind, found, {**data.settings, **dict(options.set)}, kind.plan_tables)
-    require_tables(options.plan, kind.plan_tables, imported)
+    times = {DATE_NUMBERS.name: "dates" if getattr(problem, "dated", False) else "numbers"}
+    imported = import_tables(kind, found, {**times, **data.settings, **dict(options.set)}, kind.plan_tables)
+    note_missing_tables(options.plan, kind.plan_tables, imported)
     verdict = _strictly(imported, lambda: kind.check(problem, imported.tables, data.settings))
     _report(verdict, verdict.findings)
     return _exit_code(verdict)
@@ -82,7 +84,7 @@ def _read_input(kind: AnyKind, path: Path, overrides: dict[str, str]) -> tuple[A
         data = work.data.with_settings(imported.settings)
     else:
         imported = import_tables(kind, grids_at(path, kind.tables), overrides)
-        require_tables(path, kind.tables, imported)
+        note_missing_tables(path, kind.tables, imported)
         data = Data(imported.tables, imported.settings)
     _say([finding for finding in imported.findings if finding.severity is Severity.NOTE], sys.stderr)
     return _strictly(imported, lambda: kind.read(data.tables, data.settings)), data

@@ -2,6 +2,7 @@
 
 from datetime import datetime, timedelta
 from fractions import Fraction
+from functools import lru_cache
 
 from solvers.exact import Exact, ratio
 
@@ -28,7 +29,10 @@ UNIT_SPELLINGS = {
     "s": ("sec", "seconds"),
     "min": ("mins", "minute", "minutes"),
     "h": ("hr", "hrs", "hour", "hours"),
-    "%": ("percent",),
+    "%": ("percent", "pct"),
+    "kg": ("kgs", "kilogram", "kilograms"),
+    "m³": ("cbm",),
+    SHARE: ("fraction",),
 }
 _UNITS = {
     word.replace("³", "3"): unit
@@ -36,6 +40,7 @@ _UNITS = {
     for unit in family
     for word in (unit, *UNIT_SPELLINGS.get(unit, ()))
 }
+_SPANS = {"d": "day", "wk": "week", "mo": "month"}
 _SECOND = timedelta(seconds=1)
 _SECONDS_A_DAY = 86_400
 MINUTES_A_DAY = 1440
@@ -47,6 +52,12 @@ def unit_named(word: str) -> str | None:
     return _UNITS.get(word.strip().rstrip(".").lower().replace("³", "3").replace("^", "3"))
 
 
+def span_named(word: str) -> str | None:
+    """A day, week or month. How many working minutes or periods these hold depends on the plant."""
+    word = word.strip().lower().removeprefix("calendar ").rstrip("s.")
+    return _SPANS.get(word, word if word in DAYS_IN else None)
+
+
 def units_like(unit: str) -> dict[str, Exact]:
     return next((family for family in _FAMILIES if unit in family), {})
 
@@ -56,6 +67,7 @@ def convert(value: Exact, unit: str, into: str) -> Exact:
     return ratio(value * family[unit], family[into])
 
 
+@lru_cache(maxsize=4096, typed=True)  # a long list has few distinct dates
 def days_of(time: Exact | datetime) -> Exact:
     """Dates count from the year 1, so that day 0 lies before all of them."""
     if isinstance(time, datetime):

@@ -1,20 +1,28 @@
 """A spreadsheet's habits, for any model of cells."""
 
+from collections.abc import Callable, Mapping
+from functools import partial
+
 from PySide6.QtCore import QItemSelectionModel, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence, QMouseEvent
 from PySide6.QtWidgets import (
     QApplication,
+    QMessageBox,
     QTableView,
 )
 
 from planner_gui.editors import clipboard
 from planner_gui.editors.cell_model import CellModel, Index
 from planner_gui.editors.typing_in_cells import ENTER, Typing
-from planner_gui.look.widgets import add_action
+from planner_gui.files.sheets import Sheet
+from planner_gui.look.widgets import add_action, ask
 from solvers import words
+from solvers.findings import Severity
 
 Key = Qt.Key
 Keys = QKeySequence.StandardKey
+_Role = QMessageBox.ButtonRole
+_MOST_FAULTS = 3
 
 
 class CellView(QTableView):
@@ -38,7 +46,7 @@ class CellView(QTableView):
             self,
             "&Paste",
             Keys.Paste,
-            lambda: self._paste(clipboard.block_of(QApplication.clipboard().text())),
+            lambda: self._paste(QApplication.clipboard().text()),
         )
         add_action(self, "Cle&ar cells", "Del", self._clear)
         add_action(self, "&Fill down", "Ctrl+D", self._fill_down)
@@ -111,18 +119,38 @@ class CellView(QTableView):
     def _filled_lines(self) -> list[int]:
         return self._lines()
 
-    def _paste(self, block: list[list[str]]) -> None:
-        model, selected = self._model, self._cells() or [(0, 0)]
+    def _settled(self, read: Callable[[Mapping[str, str]], Sheet]) -> Sheet | None:
+        """Ask what is ambiguous. None if the planner cancels, or the text cannot be read."""
+        answers: dict[str, str] = {}
+        while (sheet := read(answers)).doubts:
+            doubt = next(iter(sheet.doubts.values()))
+            names = {text: name for name, text in doubt.choices.items()}
+            roles = dict.fromkeys(names, _Role.AcceptRole) | {"Cancel": _Role.RejectRole}
+            if (answer := ask(self, "Which is meant?", doubt.message, roles)) not in names:
+                return None
+            answers[doubt.setting.name] = names[answer]
+        if faults := [str(finding) for finding in sheet.findings if finding.severity is Severity.INPUT]:
+            self.remarked.emit("\n".join(["Nothing was pasted.", *faults[:_MOST_FAULTS]]))
+        return None if faults else sheet
+
+    def _paste(self, text: str) -> None:
+        model, selected, block = self._model, self._cells() or [(0, 0)], clipboard.block_of(text)
         top, left = selected[0]
         beyond = left + max(map(len, block), default=0) - model.columnCount()
-        block = clipboard.settled([model.declared(n) for n in range(left, model.columnCount())], block)
-        cells = {(top + r, left + c): text for r, row in enumerate(block) for c, text in enumerate(row)}
-        model.write("Paste", dict.fromkeys(selected, block[0][0]) if len(cells) == 1 else cells)
+        columns = [model.declared(n) for n in range(left, model.columnCount())]
+        sheet = self._settled(partial(clipboard.plain_sheet, model.desk, model.table, columns, block))
+        if sheet is None:
+            return
+        cells = {(top + r, left + c): cell for r, row in enumerate(sheet.rows) for c, cell in enumerate(row)}
+        model.write("Paste", dict.fromkeys(selected, sheet.rows[0][0]) if len(cells) == 1 else cells)
         below = top + len(block) - model.rowCount()
         lost = [
             words.counted(count, f"pasted {noun}")
             for count, noun in ((beyond, "column"), (below, "row"))
             if count > 0
         ]
-        if lost:
-            self.remarked.emit(f"{words.listed(lost)} fell outside the table.")
+        self._remark(sheet, f"{words.listed(lost)} fell outside the table." if lost else "")
+
+    def _remark(self, sheet: Sheet, more: str = "") -> None:
+        if remark := " ".join([*(finding.advice for finding in sheet.findings), more]).strip():
+            self.remarked.emit(remark)

@@ -2,12 +2,11 @@
 
 import re
 from collections.abc import Collection, Mapping
-from itertools import count
 
 from solvers.tables.cells import cell_text
-from solvers.tables.declare import Column, Rows, Table
+from solvers.tables.declare import Column, Rows, Table, new_ids
 from solvers.tables.spelling import BadValue
-from solvers.tables.values import Number, Text
+from solvers.tables.values import Number
 from solvers.units import days_of
 
 Cells = Mapping[tuple[int, int], str]  # text by (row, column)
@@ -23,9 +22,7 @@ def written(table: Table, rows: Rows, cells: Cells) -> Rows:
     new = [cells for row, cells in sorted(changed.items()) if any(cells) and not any(grown[row])]
     if new and table.key == "id":
         key = table.index("id")
-        prefix = table.name[0].upper() if isinstance(table.columns[key].type, Text) else ""
-        taken = {row[key] for row in (*rows, *new)}
-        names = (name for n in count(len(rows) + 1) if (name := f"{prefix}{n}") not in taken)
+        names = new_ids(table, rows, [texts[key] for texts in new])
         for texts in new:
             texts[key] = texts[key] or next(names)
     for row, texts in changed.items():

@@ -1,5 +1,7 @@
 """The view of a table's rows: adding, deleting and sorting them, and sharing the selection."""
 
+from functools import partial
+
 from PySide6.QtCore import QItemSelection, QItemSelectionModel, Qt, QTimer
 from PySide6.QtGui import QPainter, QPaintEvent
 
@@ -8,7 +10,7 @@ from planner_gui.editors.cell_view import CellView
 from planner_gui.editors.table_model import TableModel
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import add_action
-from solvers.findings import Place, Severity
+from solvers.findings import Place
 
 _WAYS_TO_FILL = "Type in the first row, paste from a spreadsheet, or use File > Import."
 
@@ -31,17 +33,18 @@ class TableView(CellView):
     def _filled_lines(self) -> list[int]:
         return [line for line in self._lines() if line < self._model.rowCount() - 1]
 
-    def _paste(self, block: list[list[str]]) -> None:
+    def _paste(self, text: str) -> None:
         model = self._model
         if not self.selectionModel().hasSelection():
             self.go_to(model.rowCount() - 1, 0)
-        if (sheet := clipboard.headed_sheet(model.table, block, model.unit)) is None:
-            super()._paste(block)
-            return
-        top, named = self._lines()[0], [model.table.index(name) for name in sheet.columns]
-        model.write("Paste", {(top + line, n): row[n] for line, row in enumerate(sheet.rows) for n in named})
-        if remarks := [finding.advice for finding in sheet.findings if finding.severity is Severity.NOTE]:
-            self.remarked.emit(" ".join(remarks))
+        top = self._lines()[0]
+        if (grid := clipboard.headed_grid(model.table, text)) is None:
+            super()._paste(text)
+        elif sheet := self._settled(partial(clipboard.headed_sheet, model.desk, model.table, grid)):
+            named = [model.table.index(name) for name in sheet.columns]
+            cells = {(top + line, n): row[n] for line, row in enumerate(sheet.rows) for n in named}
+            model.write("Paste", cells)
+            self._remark(sheet)
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)

@@ -4,30 +4,22 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from planner_gui.files import grids
-from planner_gui.files.conventions import IMPORT_SETTINGS, Conventions, Doubt
-from planner_gui.files.grids import Grid
-from planner_gui.files.headers import find_header
-from planner_gui.files.sheets import Sheet, read_sheet
+from planner_gui.files.code_pages import CODE_PAGES, readings_of
+from planner_gui.files.conventions import DATE_ORDER, DECIMAL_MARK, ENCODING, Conventions, Doubt
+from planner_gui.files.grids import Grid, in_code_page
+from planner_gui.files.heading_units import Measures
+from planner_gui.files.indented_bom import INDENTED_BOM, flattened, is_indented
+from planner_gui.files.project import Data
+from planner_gui.files.setting_sheet import SETTINGS, SettingsReading
+from planner_gui.files.sheets import Reading, Sheet
+from planner_gui.files.sources import grid_for, layouts
+from planner_gui.files.sources import grids_at as grids_at
 from solvers import words
-from solvers.findings import Finding, InputError, Place, Severity, bad_input, refusal
+from solvers.findings import Finding, InputError, Place, Severity, bad_input
 from solvers.kind import AnyKind
-from solvers.tables.cells import cell_text
-from solvers.tables.declare import Column, Rows, Table, column_named, name_key
-from solvers.tables.read import unknown_settings
-from solvers.tables.spelling import BadValue
-from solvers.tables.values import Text
-from solvers.units import unit_named
-
-SETTINGS = Table(
-    "settings",
-    "Settings",
-    (
-        Column("name", Text(), "The setting.", required=True, synonyms=("setting", "key", "parameter")),
-        Column("value", Text(), "Its value.", required=True),
-    ),
-    key="name",
-)
+from solvers.mrp.tables import BOM, PARTS
+from solvers.tables.declare import Column, Rows, Table
+from solvers.tables.values import Time
 
 
 @dataclass
@@ -35,6 +27,9 @@ class Imported:
     sheets: dict[str, Sheet] = field(default_factory=dict)
     settings: dict[str, str] = field(default_factory=dict)
     setting_sheet: Sheet = field(default_factory=Sheet)
+    readings: dict[str, Reading] = field(default_factory=dict)  # by the layout that each grid was read in
+    code_page: Doubt | None = None  # the ways to read files that are not Unicode, the one taken first
+    references: dict[tuple[str, str | None], str] = field(default_factory=dict)  # by table and column
 
     @property
     def tables(self) -> dict[str, Rows]:
@@ -51,17 +46,23 @@ class Imported:
         return [finding for finding in self.findings if finding.severity is Severity.INPUT]
 
     @property
-    def doubts(self) -> set[Column]:
-        return self.setting_sheet.doubts.union(*(sheet.doubts for sheet in self.sheets.values()))
+    def doubts(self) -> dict[Column, Doubt]:
+        sheets = reversed((self.setting_sheet, *self.sheets.values()))
+        return {setting: doubt for sheet in sheets for setting, doubt in sheet.doubts.items()}
 
     def further_faults(self, findings: Iterable[Finding]) -> Iterator[Finding]:
         """Faults of the cells, numbered as in their files, less those that an import fault explains."""
+        return self.unexplained(map(self._in_files, findings))
+
+    def unexplained(self, findings: Iterable[Finding]) -> Iterator[Finding]:
         places = {fault.place for fault in self.faults}
-        for finding in map(self._in_files, findings):
+        unread = {name for name, sheet in self.sheets.items() if not sheet.has_header}
+        for finding in findings:
             place = finding.place
-            sheet = self.sheets.get(place.table) if place else None
-            if not (place and (place in places or replace(place, column=None) in places)) and (
-                sheet is None or sheet.has_header
+            if place is None or not (
+                {place, replace(place, column=None)} & places
+                or (place.table in unread and place.column not in self.sheets[place.table].columns)
+                or self.references.get((place.table, place.column)) in unread
             ):
                 yield finding
 
@@ -71,45 +72,8 @@ class Imported:
             return finding
         return replace(finding, place=replace(place, row=self.sheets[place.table].numbers[place.row - 1]))
 
-
-def grids_at(path: Path, tables: Sequence[Table]) -> list[Grid]:
-    """The sheets of a workbook, a single text file, or the files of a folder that are named after tables."""
-    if not path.is_dir():
-        return [grids.text_file_grid(path)] if _is_text(path) else grids.workbook_grids(path)
-    return [grids.text_file_grid(file) for file in table_files(path, tables)]
-
-
-def table_files(folder: Path, tables: Sequence[Table]) -> list[Path]:
-    try:
-        files = sorted(file for file in folder.iterdir() if _is_text(file))
-    except OSError as error:
-        raise grids.unreadable(folder, error) from error
-    return [file for file in files if any(_is_named(table, file.stem) for table in (*tables, SETTINGS))]
-
-
-def _is_text(path: Path) -> bool:
-    return path.suffix.lower() in grids.TEXT_SUFFIXES
-
-
-def _is_named(table: Table, name: str) -> bool:
-    return name_key(name) in map(name_key, (table.name, table.title, *table.synonyms))
-
-
-def grid_for(table: Table, found: Sequence[Grid]) -> Grid | None:
-    named = [grid for grid in found if _is_named(table, grid.name)]
-    named = [grid for grid in named if name_key(grid.name) == name_key(table.name)] or named
-    if len(named) > 1:
-        names = words.listed([grid.name for grid in named])
-        raise refusal(
-            f"More than one file or sheet could be this table: {names}.", "Keep one.", Place(table.name)
-        )
-    return named[0] if named else None
-
-
-def fit_of(tables: Sequence[Table], found: Sequence[Grid]) -> int:
-    """How many of the tables' columns the grids name, to tell which kind of plan they are for."""
-    headers = (find_header(t, grid.rows) for t in tables for grid in found if _is_named(t, grid.name))
-    return sum(len(header.headings) for header in headers if header)
+    def refuse(self, table: str, findings: Iterable[Finding]) -> None:
+        self.sheets[table] = Sheet(findings=list(findings), has_header=False)
 
 
 def import_tables(
@@ -118,77 +82,93 @@ def import_tables(
     overrides: Mapping[str, str],
     tables: Sequence[Table] | None = None,
     unit: str = "mm",
+    beside: Data | None = None,
 ) -> Imported:
-    """`unit` is that of the tables being added to, unless the settings name one."""
-    imported = Imported()
-    stated = _read_settings(kind, grid_for(SETTINGS, found), overrides, imported)
-    unit = unit_named(imported.settings.get("unit", "")) or unit
-    for table in tables or kind.tables:
-        if grid := grid_for(table, found):
-            imported.sheets[table.name] = read_sheet(table, grid, stated, unit)
+    """`beside` is what the tables will stand beside, and `unit` its unit, unless the settings name one."""
+    tables, beside = tables or kind.tables, beside or Data()
+    imported = Imported(references={(t.name, c.name): c.refers for t in tables for c in t.columns})
+    chosen = _grids_by_layout(tables, found, imported)
+    settings = SettingsReading(kind.settings, chosen.pop(SETTINGS, None), overrides)
+    imported.setting_sheet = settings.sheet
+    decoded = _decoded(chosen, settings.stated.get(ENCODING.name), imported)
+    readings = imported.readings = {t.name: Reading(t, grid, settings.stated) for t, grid in decoded.items()}
+    _share_evidence([settings, *readings.values()], times_in(kind, beside))
+    kept = SettingsReading(kind.settings, None, beside.settings).measures(Measures(unit))
+    measures = settings.measures(kept)
+    imported.settings = settings.finish(measures)
+    for name, reading in readings.items():
+        if reading.table is INDENTED_BOM:
+            imported.sheets[BOM.name], parts = flattened(reading.finish(measures))
+            imported.sheets.setdefault(PARTS.name, parts)
+        else:
+            imported.sheets[name] = reading.finish(measures)
     return imported
 
 
-def _read_settings(
-    kind: AnyKind, grid: Grid | None, overrides: Mapping[str, str], imported: Imported
-) -> dict[str, str]:
-    """Fill in the kind's settings, and give those that steer the import."""
-    declared, sheet = (*kind.settings, *IMPORT_SETTINGS), imported.setting_sheet
-    typed: dict[str, object] = {}
-    if grid and (header := find_header(SETTINGS, grid.rows)) and len(header.headings) == 2:
-        read = read_sheet(SETTINGS, grid, {}, "")
-        sheet.findings += read.findings
-        position = next(heading.position for heading in header.headings if heading.column.name == "value")
-        for (name, text), number in zip(read.rows, read.numbers, strict=True):
-            if (name := _setting_name(declared, name)) in typed:
-                place = Place("settings", number, name)
-                sheet.findings.append(bad_input(place, "It is set twice.", "Remove one of the rows."))
-            cell = grid.rows[number - 1][position] if text else ""
-            typed[name] = text if isinstance(cell, str) else cell
-    elif grid:
-        sheet.findings += read_sheet(SETTINGS, grid, {}, "").findings
-    chosen = {_setting_name(declared, name): text for name, text in overrides.items()}
-    texts = {**{name: cell_text(cell) for name, cell in typed.items()}, **chosen}
-    sheet.findings += unknown_settings(declared, texts)
-    stated = _import_choices(texts, sheet)
-    own = [s for s in kind.settings if isinstance(typed.get(s.name), str) and s.name not in chosen]
-    conventions = Conventions(((s, texts[s.name]) for s in own), stated, grid.separator if grid else "")
-    for setting in own:
-        settled = conventions.settle(setting, texts[setting.name])
-        if isinstance(settled, Doubt):
-            sheet.doubts.add(settled.setting)
-            sheet.findings.append(settled.finding(Place("settings", None, setting.name)))
-        else:
-            texts[setting.name] = settled
-    imported.settings = {
-        setting.name: texts[setting.name] for setting in kind.settings if setting.name in texts
-    }
-    return stated
-
-
-def _setting_name(declared: Sequence[Column], name: str) -> str:
-    setting = column_named(declared, name)
-    return setting.name if setting else name
-
-
-def _import_choices(texts: Mapping[str, str], sheet: Sheet) -> dict[str, str]:
-    stated = {}
-    for setting in IMPORT_SETTINGS:
+def _grids_by_layout(tables: Sequence[Table], found: Sequence[Grid], imported: Imported) -> dict[Table, Grid]:
+    chosen: dict[Table, Grid] = {}
+    for table in layouts(tables):
         try:
-            if text := texts.get(setting.name):
-                stated[setting.name] = str(setting.type.parse(text, ""))
-        except BadValue as bad:
-            sheet.findings.append(bad_input(Place("settings", None, setting.name), bad.message, bad.remedy))
-    return stated
+            grid = grid_for(table, found)
+        except InputError as error:
+            if table in (SETTINGS, INDENTED_BOM):
+                raise
+            imported.refuse(table.name, error.findings)
+            continue
+        if grid and table is INDENTED_BOM and (other := chosen.get(BOM) or chosen.get(INDENTED_BOM)):
+            message = f"Both {other.name} and {grid.name} hold a BOM."
+            raise InputError([bad_input(Place(BOM.name), message, "Keep one.")])
+        if grid:
+            chosen[INDENTED_BOM if table is BOM and not grid.placing and is_indented(grid) else table] = grid
+    return chosen
 
 
-def require_tables(path: Path, tables: Sequence[Table], imported: Imported) -> None:
-    if missing := [table for table in tables if table.required and table.name not in imported.sheets]:
-        raise InputError(
-            bad_input(
-                Place(table.name),
-                f"The table is missing from {path}.",
-                f"Add {table.name}.csv to the folder, or a sheet named {table.name} to the workbook.",
-            )
-            for table in missing
-        )
+def _decoded(chosen: dict[Table, Grid], stated: str | None, imported: Imported) -> dict[Table, Grid]:
+    """All in one code page, or a name would differ from table to table."""
+    legacy = {table: grid for table, grid in chosen.items() if grid.undecoded}
+    if not legacy:
+        return chosen
+    readings = readings_of(b"\n".join(grid.undecoded for grid in legacy.values()))
+    page, sheet, table = stated or readings.likeliest, imported.setting_sheet, next(iter(legacy)).name
+    labels = {
+        each: f"{CODE_PAGES[each]}: {words.quoted(word, 24)}" for each, word in readings.samples.items()
+    }
+    files = words.listed([grid.file for grid in legacy.values()])
+    message = f"{files} {'are' if len(legacy) > 1 else 'is'} not Unicode"
+    imported.code_page = Doubt(ENCODING, f"{message}.", labels)
+    if page not in labels:
+        reason = f"{message}, and not {CODE_PAGES[page]} text."
+        sheet.findings.append(bad_input(Place(table), reason, "Save as CSV UTF-8, or name another encoding."))
+    elif not (stated or readings.settled):
+        likely = words.listed([f"{each} ({label})" for each, label in labels.items()][:3], last="or")
+        sheet.doubt(Doubt(ENCODING, f"{message}, and could be {likely}.", labels), Place(table))
+    elif not stated:
+        remedy = "If letters look wrong, save as CSV UTF-8, or use the setting encoding."
+        sheet.note(table, f"{message}. Read as {page} ({labels[page]}).", remedy)
+    return {table: in_code_page(grid, page) for table, grid in chosen.items()}
+
+
+def times_in(kind: AnyKind, data: Data) -> set[str]:
+    """Whether the data has dates, numbers, or both."""
+    cells = [(setting, data.settings.get(setting.name, "")) for setting in kind.settings]
+    for table in kind.tables:
+        for index, column in enumerate(table.columns):
+            if isinstance(column.type, Time):
+                cells += ((column, text) for text in {row[index] for row in data.rows(table.name)})
+    return Conventions(cells, {}).seen & {"dates", "numbers"}
+
+
+def _share_evidence(readings: Sequence[Reading | SettingsReading], times: set[str]) -> None:
+    """A file has one way to write numbers and dates, and a problem one sort of time."""
+    seen = [(each.grid.file if each.grid else "", set(each.conventions.seen)) for each in readings]
+    times = times.union(*(evidence & {"dates", "numbers"} for _, evidence in seen))
+    for reading, (own, _) in zip(readings, seen, strict=True):
+        same_file = set().union(*(evidence for file, evidence in seen if file and file == own))
+        reading.conventions.learn(same_file, DECIMAL_MARK, DATE_ORDER)
+        reading.conventions.seen |= times
+
+
+def note_missing_tables(path: Path, tables: Sequence[Table], imported: Imported) -> None:
+    for name in [table.name for table in tables if table.required and table.name not in imported.sheets]:
+        remedy = f"Add {name}.csv to the folder, or a sheet named {name} to the workbook."
+        imported.refuse(name, [bad_input(Place(name), f"The table is missing from {path}.", remedy)])

@@ -1,20 +1,22 @@
 """The part of the File menu that brings tables in."""
 
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtWidgets import QMenu
 
+from planner_gui.files.atomic import write_atomically
 from planner_gui.files.grids import TEXT_SUFFIXES, WORKBOOK_SUFFIXES
 from planner_gui.look.widgets import finish_typing, menu_action
-from planner_gui.shell.dialogs import file_to_open, folder_to_use, reporting
-from planner_gui.shell.imports import find_tables, import_into
-from solvers.kinds import kind_named
+from planner_gui.shell.dialogs import file_to_open, file_to_save, folder_to_use, reporting
+from solvers.kinds import TITLES, kind_named
 
 if TYPE_CHECKING:
     from planner_gui.shell.window import MainWindow
 
+_MOST_NOTES = 3
 _TABLES = (
     f"Workbooks and tables ({' '.join('*' + suffix for suffix in (*WORKBOOK_SUFFIXES, *TEXT_SUFFIXES))})"
 )
@@ -30,6 +32,7 @@ class ImportActions(QObject):
     def add_to(self, menu: QMenu) -> None:
         menu_action(menu, "&Import a workbook or table…", self.import_file, "Ctrl+I")
         menu_action(menu, "Import a &folder of CSVs…", self.import_folder, "Ctrl+Shift+I")
+        self.add_templates_to(menu.addMenu("Save a &template workbook"))
         menu_action(menu, "Send &MRP orders to cutting and slitting", self.send_orders, "Ctrl+M")
 
     def send_orders(self) -> None:
@@ -53,10 +56,30 @@ class ImportActions(QObject):
             self.import_path(path)
 
     def import_path(self, path: Path) -> None:
+        """Bad cells come in as they are, and are marked in the editors. The plans stay, to be judged anew."""
+        from planner_gui.shell.import_dialog import ImportDialog
+
         finish_typing()
         window = self._window
-        shown, table = window.on_show()
+        dialog = ImportDialog(path, window.document, *window.on_show(), window)
+        accepted = dialog.exec()
+        dialog.deleteLater()
         with reporting(window, f"{path.name} was not imported."):
-            kind, found = find_tables(path, kind_named(shown), table)
-            if imported := import_into(window.document.desk(kind.name), found, window):
-                self.imported.emit(kind.name, "\n".join(map(str, imported.findings[:4])))
+            if dialog.failure:
+                raise dialog.failure
+        if accepted and dialog.preview:
+            window.document.desk(dialog.kind.name).edit("Import", dialog.preview.data)
+            self.imported.emit(dialog.kind.name, "\n".join(map(str, dialog.preview.notes[:_MOST_NOTES])))
+
+    def save_template(self, kind: str) -> None:
+        from planner_gui.files.templates import template
+
+        title = f"Save a template for {TITLES[kind]}"
+        if path := file_to_save(self._window, title, "Workbooks (*.xlsx)", f"{kind}-template", ".xlsx"):
+            with reporting(self._window, f"{path.name} was not saved."):
+                write_atomically(path, template(kind_named(kind)))
+
+    def add_templates_to(self, menu: QMenu) -> QMenu:
+        for kind, title in TITLES.items():
+            menu_action(menu, f"{title}…", partial(self.save_template, kind))
+        return menu

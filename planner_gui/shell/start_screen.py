@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtGui import QShowEvent
-from PySide6.QtWidgets import QGridLayout, QLabel, QPushButton, QScrollArea
+from PySide6.QtWidgets import QGridLayout, QLabel, QMenu, QPushButton, QScrollArea
 
 from planner_gui.look.icons import icon
 from planner_gui.look.preferences import recent_projects
@@ -45,11 +45,15 @@ class StartScreen(QScrollArea):
             cards.addWidget(card, *divmod(position, _CARDS_ACROSS))
         self.new = button("Enter my own data", files.new, "primary")
         self.new.setToolTip("Start an empty project. The side bar leads to each kind of plan.")
+        self.template = QPushButton("Save a template")
+        self.template.setToolTip("An empty workbook to fill in and import.")
+        self.template.setMenu(imports.add_templates_to(QMenu(self.template)))
         begin = row(
             self.new,
             button("Import a workbook…", imports.import_file, icon="import"),
             button("Import a folder of CSVs…", imports.import_folder, icon="import"),
             button("Open a project…", files.open, icon="open"),
+            self.template,
             STRETCH,
         )
         self.recent = column(gap=0)

@@ -19,6 +19,7 @@ BINS = Table(
     "bins",
     "Stock (bins)",
     hint="Enter the bars that you have or can buy: an id and a length for each.",
+    numbers_itself=True,
     synonyms=("stock", "bars"),
     columns=(
         Column("id", Text(), "The name of this stock.", required=True, synonyms=("bin", "bar", "name")),
@@ -42,7 +43,7 @@ BINS = Table(
             Text(),
             "The heat or delivery. The bars of a row with a blank batch form a batch of their own.",
             default="",
-            synonyms=("heat", "lot", "heat no", "heat number", "batch no"),
+            synonyms=("heat", "lot", "heat no", "heat number", "batch no", "batch number"),
             suggests=(("bins", "batch"),),
         ),
         Column(
@@ -67,10 +68,15 @@ ITEMS = Table(
     "Cut list (items)",
     hint="Enter the pieces to cut: an id and a length for each.",
     needs_rows=True,
+    numbers_itself=True,
     synonyms=("cut list", "pieces"),
     columns=(
         Column(
-            "id", Text(), "The name of this piece.", required=True, synonyms=("item", "part", "mark", "name")
+            "id",
+            Text(),
+            "The name of this piece.",
+            required=True,
+            synonyms=("item", "part", "piece", "mark", "name", "part no", "part number", "item no"),
         ),
         Column(
             "length",
@@ -86,7 +92,7 @@ ITEMS = Table(
             Text(),
             "The order. Its pieces of one material all come from one batch. Blank pieces may come from any.",
             default="",
-            synonyms=("order", "work order", "order no", "job"),
+            synonyms=("order", "work order", "order no", "order number", "job"),
             suggests=(("items", "group"),),
         ),
         Column(

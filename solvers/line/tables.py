@@ -13,7 +13,13 @@ PRODUCTS = Table(
     hint="Enter the products, and the minutes that one unit takes at a workstation.",
     needs_rows=True,
     columns=(
-        Column("id", Text(), "The name of the product.", required=True, synonyms=("product", "name")),
+        Column(
+            "id",
+            Text(),
+            "The name of the product.",
+            required=True,
+            synonyms=("product", "name", "part", "item", "sku"),
+        ),
         Column(
             "assembly_time",
             Number(positive=True, unit="min"),
@@ -49,7 +55,14 @@ DEMAND = Table(
     hint="Enter the units that are wanted by the end of each slot.",
     key=None,
     columns=(
-        Column("product", Text(), "The product.", required=True, refers="products"),
+        Column(
+            "product",
+            Text(),
+            "The product.",
+            required=True,
+            refers="products",
+            synonyms=("part", "item", "sku"),
+        ),
         Column("slot", _SLOT, "The slot by whose end it is wanted.", required=True, refers="slots"),
         Column(
             "quantity",

@@ -4,10 +4,10 @@ from solvers.mrp.periods import Day, Period
 from solvers.tables.declare import Column, Table
 from solvers.tables.limits import MOST_PERIODS
 from solvers.tables.values import Choice, Count, Length, Number, Text
-from solvers.units import SHARE
+from solvers.units import IN_PERIODS, SHARE
 
 _MINUTES = Number(unit="min")
-_PART_NAMES = ("item", "part no", "part number", "article")
+_PART_NAMES = ("item", "part no", "part number", "item no", "item number", "article", "sku")
 _PART = Column("part", Text(), "The part.", required=True, refers="parts", synonyms=_PART_NAMES)
 _RESOURCE = Column(
     "resource",
@@ -32,7 +32,8 @@ _QUANTITY = Column(
     synonyms=("qty",),
 )
 _SOURCES = Choice(
-    {"make": "make", "buy": "buy", "phantom": "phantom"}, {"make": ("made",), "buy": ("bought", "purchased")}
+    {"make": "make", "buy": "buy", "phantom": "phantom"},
+    {"make": ("made", "manufactured"), "buy": ("bought", "purchase", "purchased")},
 )
 
 PARTS = Table(
@@ -48,6 +49,7 @@ PARTS = Table(
             _SOURCES,
             "A phantom is never ordered: what its stock does not cover passes to its components.",
             blank="make if it has a BOM or routing, else buy",
+            synonyms=("make or buy", "make/buy"),
         ),
         Column(
             "lot_size",
@@ -63,7 +65,9 @@ PARTS = Table(
             default=0,
             synonyms=("moq", "minimum order"),
         ),
-        Column("on_hand", Number(), "The stock now.", default=0, synonyms=("stock", "inventory")),
+        Column(
+            "on_hand", Number(), "The stock now.", default=0, synonyms=("stock", "inventory", "qty on hand")
+        ),
         Column(
             "committed",
             Number(),
@@ -80,7 +84,7 @@ PARTS = Table(
         ),
         Column(
             "lead_time",
-            Count(most=MOST_PERIODS),
+            Count(most=MOST_PERIODS, unit=IN_PERIODS),
             "Periods from release to receipt. Made parts need it only for classic MRP.",
             default=0,
         ),
@@ -149,7 +153,11 @@ RESOURCES = Table(
     required=False,
     columns=(
         Column(
-            "id", Text(), "The name of the resource.", required=True, synonyms=("resource", "machine", "name")
+            "id",
+            Text(),
+            "The name of the resource.",
+            required=True,
+            synonyms=("resource", "machine", "name", "work centre", "work center"),
         ),
         Column("capacity", _MINUTES, "Its working time in each period.", required=True),
     ),

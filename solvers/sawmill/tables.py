@@ -40,7 +40,7 @@ ORDERS = Table(
             "The last period in which it may ship. The earliest of an order's rows counts.",
             required=True,
             refers="periods",
-            synonyms=("due period",),
+            synonyms=("due period", "due date"),
         ),
         Column(
             "earliest",

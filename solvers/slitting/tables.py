@@ -28,6 +28,7 @@ COILS = Table(
     "coils",
     "Coils",
     hint="Enter the coils: width, thickness, and length or weight.",
+    numbers_itself=True,
     synonyms=("stock", "rolls"),
     columns=(
         Column(
@@ -37,7 +38,7 @@ COILS = Table(
             required=True,
             synonyms=("coil", "coil no", "roll", "name"),
         ),
-        Column("width", _MILLIMETRES, "The width of the coil.", required=True),
+        Column("width", _MILLIMETRES, "The width of the coil.", required=True, synonyms=("coil width",)),
         _THICKNESS,
         Column("length", Length(positive=True, unit="m"), "The length of the coil.", blank="from its weight"),
         Column(
@@ -65,9 +66,16 @@ JOBS = Table(
     "Jobs",
     hint="Enter the jobs: strip width, thickness, length or weight, and when each is due.",
     needs_rows=True,
+    numbers_itself=True,
     synonyms=("orders",),
     columns=(
-        Column("id", Text(), "The name of this job.", required=True, synonyms=("job", "order", "name")),
+        Column(
+            "id",
+            Text(),
+            "The name of this job.",
+            required=True,
+            synonyms=("job", "order", "name", "job no", "order no"),
+        ),
         Column("width", _MILLIMETRES, "The width of its strips.", required=True, synonyms=("strip width",)),
         _THICKNESS,
         Column(

@@ -1,6 +1,6 @@
 """Cells that arrive as values, from a workbook or a program, as the text a planner would type."""
 
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from decimal import Decimal
 from math import isfinite
 
@@ -20,6 +20,9 @@ def cell_text(value: object) -> str:
         return f"{Decimal(f'{value:.15g}'):f}"
     if isinstance(value, datetime):
         return words.date(value)
+    if isinstance(value, timedelta):
+        minutes, seconds = divmod(round(value.total_seconds()), 60)
+        return f"{minutes // 60}:{minutes % 60:02}:{seconds:02}"
     if isinstance(value, date):
         return value.isoformat()
     return str(value).translate(_INVISIBLE).strip()

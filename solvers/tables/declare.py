@@ -1,8 +1,10 @@
 """A table is declared once. Editors, import, validation and the manual all follow the declaration."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import count
 
 from solvers.tables.values import CellType, Number, Text, Time, Value
 from solvers.units import SHARE
@@ -36,6 +38,10 @@ class Column:
     def label(self) -> str:
         return self.caption or self.name.replace("_", " ").capitalize()
 
+    @cached_property
+    def name_keys(self) -> frozenset[str]:
+        return frozenset(map(name_key, (self.name, self.label, *self.synonyms)))
+
     def heading(self, unit: str) -> str:
         """The label with its unit. `unit` is that of the lengths which have none of their own."""
         own = (
@@ -61,6 +67,7 @@ class Table:
     unique: tuple[str, ...] = ()  # in a table without a key, the columns that no two rows may share
     required: bool = True  # whether a folder or workbook must have it
     needs_rows: bool = False
+    numbers_itself: bool = False  # nothing refers to its ids, so the window may make them up
     synonyms: tuple[str, ...] = ()
 
     @property
@@ -90,4 +97,12 @@ MRP_ORDER = Column(
 
 def column_named(columns: Iterable[Column], name: str) -> Column | None:
     key = name_key(name)
-    return next((c for c in columns if key in map(name_key, (c.name, c.label, *c.synonyms))), None)
+    return next((column for column in columns if key in column.name_keys), None)
+
+
+def new_ids(table: Table, rows: Rows, also_taken: Iterable[str] = ()) -> Iterator[str]:
+    """For the rows that follow these."""
+    key = table.index("id")
+    prefix = table.name[0].upper() if isinstance(table.columns[key].type, Text) else ""
+    taken = {*(row[key] for row in rows), *also_taken}
+    return (name for n in count(len(rows) + 1) if (name := f"{prefix}{n}") not in taken)

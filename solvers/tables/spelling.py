@@ -35,6 +35,7 @@ _DECIMALS = {
     "comma": re.compile(rf"(?:[1-9]\d{{0,2}}(?:[. ']\d{{3}})+|\d+|(?=,\d))(?:,\d+)?{_EXPONENT}"),
 }
 _FEET_AND_INCHES = re.compile(r"(\d+) ?(?:'|ft\.?)[ -]*(\d[\d .,/-]*?) ?(?:\"|in\.?)?", re.IGNORECASE)
+_DURATION = re.compile(r"([0-9]{1,6}):([0-5][0-9]):([0-5][0-9])")  # 1:30 could be hours or minutes
 _WITH_UNIT = re.compile(r"(.*\d) ?([a-zA-Z][a-zA-Z/]*[3^.]?|[\"'%])")
 
 
@@ -85,6 +86,8 @@ def split_unit(text: str) -> tuple[str, str | None]:
 
 def parse_amount(text: str, unit: str) -> Exact:
     """A number in `unit`. The text may name another unit of its family."""
+    if "s" in units_like(unit) and (span := _DURATION.fullmatch(text)):
+        return convert(3600 * int(span[1]) + 60 * int(span[2]) + int(span[3]), "s", unit)
     digits, own_unit = split_unit(text) if unit and not text.isdigit() else (text, None)
     if own_unit is None:
         return parse_number(text)
@@ -119,7 +122,11 @@ _WEEKDAY = re.compile(r"^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? ", re.IGNORECA
 def date_readings(text: str) -> dict[str, datetime]:
     """The date that the text is when read day first (`dmy`) and month first (`mdy`), where it is one."""
     day, clock = _split_clock(_WEEKDAY.sub("", tidied(text)))
-    parts = re.split(r"[-/., ]+", re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", day.lower()).rstrip("."))
+    day = re.sub(r"(?<=\d)(st|nd|rd|th)\b", "", day.lower())
+    day = re.sub(
+        r"(?<=\d)([a-z]{3})(?=\d)", r" \1 ", re.sub("[年月日년월일]", " ", day)
+    )  # 24mar27, 2027年3月24日
+    parts = re.split(r"[-/., ]+", day.rstrip(". "))
     if len(parts) != 3:
         return {}
     readings = {}

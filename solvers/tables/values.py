@@ -7,7 +7,7 @@ from typing import ClassVar
 
 from solvers import words
 from solvers.exact import Exact
-from solvers.tables.spelling import BadValue, parse_amount, parse_length, parse_number, parse_time
+from solvers.tables.spelling import BadValue, parse_amount, parse_length, parse_number, parse_time, tidied
 
 Value = str | Exact | datetime | None
 LARGEST = 10**12
@@ -33,7 +33,7 @@ class Choice:
 
     def parse(self, text: str, unit: str) -> Value:
         for name in self.labels:
-            if text.lower() in (name, *self.spellings.get(name, ())):
+            if tidied(text).lower().rstrip(".") in (name, *self.spellings.get(name, ())):
                 return name
         choices = words.listed(list(self.labels), len(self.labels), "or")
         raise BadValue(f"{words.quoted(text)} is not one of the choices.", f"Use {choices}.")

@@ -7,6 +7,8 @@ import sys
 import tempfile
 import time
 
+from planner_gui.files.importing import grids_at, import_tables
+from planner_gui.files.project import Data, Work
 from solvers.kinds import kind_named
 from solvers.stop import Stop
 from tests.support import CASES, case
@@ -77,8 +79,10 @@ def _page(application, main, name):
             application.processEvents()
             time.sleep(0.002)
 
-    main.imports.import_path(CASES / name)
-    page = main.page
+    kind = kind_named(name.partition("-")[0])
+    imported = import_tables(kind, grids_at(CASES / name, kind.tables), {})
+    main.document.start({kind.name: Work(Data(imported.tables, imported.settings))})
+    page = main.show_kind(kind.name)
     page.bar.time.setCurrentText("1 min")
     page.solving.solve()
     wait(lambda: page.solving.best or not main.runner.busy)

@@ -122,8 +122,8 @@ def test_a_workbook_with_number_and_date_cells(tmp_path):
 
 
 def test_one_bad_byte_does_not_garble_the_other_letters(tmp_path):
-    with pytest.raises(InputError, match="damaged letter in line 4"):
-        imported(tmp_path, CLEAN.replace("B,", "Tür,").encode() + b"\xff,1\n")
+    (fault,) = imported(tmp_path, CLEAN.replace("B,", "Tür,").encode() + b"\xff,1\n").faults
+    assert "damaged letter in line 4" in fault.message
 
 
 def test_a_damaged_workbook_is_refused(tmp_path):

@@ -8,6 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QFileDialog, QLineEdit
 
 from planner_gui.files.project import Work
+from planner_gui.shell.import_dialog import ImportDialog
 from tests.support import CASES, PATIENCE, data_of
 
 _KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
@@ -149,7 +150,7 @@ class Planner:
         self.type(text + "\n")
 
     def load(self, case):
-        with self.answering(CASES / case):
+        with self.answering(CASES / case, "Import"):
             self.press("Ctrl+Shift+I")
 
     def solve(self):
@@ -183,18 +184,26 @@ class Planner:
         with self.answering(path):
             self.press("Ctrl+O")
 
+    def _use_preview(self, dialog, answer):
+        try:
+            self.click({"Import": dialog.go, "Cancel": dialog.cancel}.get(answer) or answer(dialog))
+        finally:
+            dialog.reject() if dialog.isVisible() else None
+
     @contextmanager
     def answering(self, *answers):
-        """Answer the dialogs in order, with a path or a button. Gives the texts of the messages."""
+        """Answer the dialogs in order, with a path, a button or a function. Gives the messages' texts."""
         waiting, seen, texts = list(answers), [], []
 
         def answer():
             dialog = QApplication.activeModalWidget()
-            if dialog is None:
+            if dialog is None or (isinstance(dialog, ImportDialog) and dialog.busy):
                 return
             seen.append(dialog)
             if not waiting or seen.count(dialog) > 1:
                 dialog.reject()
+            elif isinstance(dialog, ImportDialog):
+                self._use_preview(dialog, waiting.pop(0))
             elif isinstance(dialog, QFileDialog):
                 name = dialog.findChild(QLineEdit, "fileNameEdit")
                 name.setText(str(waiting.pop(0)))

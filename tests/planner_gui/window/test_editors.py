@@ -70,6 +70,28 @@ def test_a_paste_with_column_names_leaves_the_other_columns(stock):
     assert stock.editor.model.rows[0] == ("B1", "100", "", "", "H7", "10", "5")
 
 
+def test_an_ambiguous_paste_is_asked_about(stock):
+    stock.click_cell(0, "length")
+    with stock.answering("Cancel") as texts:
+        stock.paste("1,200\n")
+    assert "could be 1200 or 1.2" in texts[0] and stock.column("length")[0] == "100"
+    with stock.answering("1,200 is twelve hundred"):
+        stock.paste("1,200\n")
+    assert stock.column("length")[0] == "1200"
+
+
+def test_the_text_of_a_csv_file_is_pasted_as_the_file_is_read(stock):
+    stock.click_cell(5, "id")
+    stock.paste("Stock list\nBar;Length (m);Qty\nX;6,5;2\nTotal;;2\n")
+    assert [row[:3] for row in stock.editor.model.rows[5:]] == [("X", "6,5 m", "2")]
+
+
+def test_a_paste_in_an_unknown_unit_is_refused(stock):
+    stock.click_cell(0, "id")
+    stock.paste("Bar\tLength (yd)\nX\t6\n")
+    assert "“yd” is not a unit" in stock.page.banner.message.text() and stock.column("id")[0] == "B1"
+
+
 def test_a_paste_that_is_too_wide_says_so(stock):
     stock.click_cell(0, "cost")
     stock.paste("5\tlost\n")

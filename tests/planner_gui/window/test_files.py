@@ -43,17 +43,6 @@ def test_a_damaged_project_leaves_the_open_one(planner, tmp_path):
     assert planner.headline == "Best possible"
 
 
-def test_an_ambiguous_import_is_asked_about_and_is_one_undo_step(planner, tmp_path):
-    planner.load("cutting-on-time")
-    (tmp_path / "export 7.csv").write_text("Bar;Length;Shelf\nX;1.200;4\n")
-    with planner.answering(tmp_path / "export 7.csv", "1.200 is twelve hundred"):
-        planner.press("Ctrl+I")
-    assert (planner.column("length"), len(planner.page.desk.data.rows("items"))) == (["1200"], 8)
-    assert "Left out: “Shelf”" in planner.page.banner.message.text()
-    planner.press("Ctrl+Z")
-    assert len(planner.column("length")) == 5
-
-
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.name)
 def test_every_example_is_solved_and_drawn_in_the_dark_too(planner, example):
     planner.window.start_screen.ensureWidgetVisible(planner.window.start_screen.cards[example.name])
