@@ -26,12 +26,13 @@ CODE_PAGES = {
 }
 _WESTERN = "cp1252"
 _LATIN = (_WESTERN, "cp1250", "cp1254", "cp1257")
-_MOST_WORDS = 2000
+_MOST_WORDS, _LONGEST_WORD = 2000, 100
 _BYTES_FOR_STATISTICS = 200
 _SYMBOLS = re.compile(
     r"m[²³]|[°µ×–—\u2018’“”„«»…•·®©™№\xb4\xa0]|(?<![^\W\d])[€£¥§±¼½¾Øø](?![^\W\d])|(?<=[Nn\d])[ºª]"
 )
 _NOT_LATIN = re.compile(r"[^\w\0-\x7f\xa0]{3}|[œŒ][b-df-hj-np-tv-z]")
+_LONE_LETTERS = set("àáäåèéöüÄÅÉÖÜ")
 _NOT_LETTERS = re.compile(r"[\0-@\[-`{-\x7f]+")
 
 
@@ -48,15 +49,20 @@ class Readings:
 def readings_of(data: bytes) -> Readings:
     # No code page uses these bytes within a letter.
     chunks = [chunk for chunk in dict.fromkeys(re.split(rb"[\0-/:;]+", data)) if not chunk.isascii()]
-    sample = b" ".join(chunks[:_MOST_WORDS])
-    texts = {page: sample.decode(page) for page in CODE_PAGES if _decodes(b" ".join(chunks), page)}
+    whole, chunks = b" ".join(chunks), [chunk[:_LONGEST_WORD] for chunk in chunks[:_MOST_WORDS]]
+    sample = b" ".join(chunks)
+    texts = {
+        page: " ".join(chunk.decode(page, "ignore") for chunk in chunks)
+        for page in CODE_PAGES
+        if _decodes(whole, page)
+    }
     fitting: dict[str, str] = {}  # one page for each text
     for page, text in texts.items():
         if _is_spelled_well(page, text):
             fitting.setdefault(text, _WESTERN if text == texts.get(_WESTERN) else page)
     pages = _narrowed(list(fitting.values()), texts, sample)
     word = max(range(min(len(chunks), 50)), key=lambda n: _difference(chunks[n], pages or list(texts)))
-    samples = {page: chunks[word].decode(page) for page in (*pages, *texts)}
+    samples = {page: chunks[word].decode(page, "ignore") for page in (*pages, *texts)}
     return Readings(samples, len(pages) == 1)
 
 
@@ -69,7 +75,7 @@ def _decodes(data: bytes, page: str) -> bool:
 
 
 def _difference(chunk: bytes, pages: Sequence[str]) -> tuple[int, int]:
-    return len({chunk.decode(page) for page in pages}), min(12, len(chunk))
+    return len({chunk.decode(page, "ignore") for page in pages}), min(12, len(chunk))
 
 
 def _narrowed(pages: list[str], texts: dict[str, str], sample: bytes) -> list[str]:
@@ -108,7 +114,7 @@ def _has_usual_case(word: str) -> bool:
 def _is_latin(alphabets: str, word: str) -> bool:
     """Its accents are those of one language."""
     accents = {letter for letter in word.lower() if not letter.isascii()}
-    return (bool(re.search("[A-Za-z]", word)) or word in ("à", "é", "å", "è")) and any(
+    return (bool(re.search("[A-Za-z]", word)) or word in _LONE_LETTERS) and any(
         accents <= set(alphabet) for alphabet in alphabets.split()
     )
 

@@ -131,14 +131,25 @@ class Conventions:
             self.remarks.setdefault(DATE_NUMBERS, f"Numbers were read as dates: {text} as {words.date(day)}.")
         return words.date(day)
 
+    def _takes_point(self, text: str) -> bool:
+        """A spreadsheet puts commas between cells only where the point is the decimal mark."""
+        if self._separator == ",":
+            return True
+        number = split_unit(text)[0]
+        if self._separator == ";" or number.endswith("0"):  # 1.2 is seldom written 1.200
+            return False
+        self.remarks.setdefault(
+            DECIMAL_MARK, f"The point in {words.quoted(number)} was read as a decimal point."
+        )
+        return True
+
     def _one_way(self, column: Column, text: str) -> str | Doubt:
         setting, readings = self._two_ways[column, text]
         unit, evidence = split_unit(text)[1], self.seen.intersection(readings)
         written = {way: _written(value) + (f" {unit}" if unit else "") for way, value in readings.items()}
         if known := self._stated.get(setting.name) or (len(evidence) == 1 and min(evidence)):
             return written[known]
-        # Semicolons are what a spreadsheet writes where the comma is the decimal mark.
-        if setting is DECIMAL_MARK and "," not in text and self._separator != ";" and "comma" not in evidence:
+        if setting is DECIMAL_MARK and "," not in text and not evidence and self._takes_point(text):
             return text
         if len(allowed := [each for each in written.values() if _allows(column, each)]) == 1:
             remark = f"{words.quoted(text)} was read as {allowed[0]}, as nothing else suits {column.name}."

@@ -14,6 +14,7 @@ ROWS_SEARCHED = 30
 MOST_COLUMNS = 1000  # that are looked at
 _BRACKETED = re.compile(r"(.+?)\s*[(\[]\s*(?:in )?(.*?)\s*[)\]]\s*[*:]?", re.DOTALL)
 _SUFFIXED = re.compile(r"(.+?)(?: in |[\s_/,]+)([\w%]+)", re.DOTALL)
+_OTHER_UNITS = re.compile(r"[-–—#$€£¥]|pcs?\.?|pieces|ea|each|units?|periods?|eur|usd|gbp", re.IGNORECASE)
 _LONGEST_HEADING = 200
 
 
@@ -123,6 +124,10 @@ def _placed(table: Table, position: int, text: str, column: Column) -> Heading:
     return Heading(position, text, column, unit, chosen=True)
 
 
+def _is_unit(text: str) -> bool:
+    return bool(unit_named(text) or span_named(text) or _OTHER_UNITS.fullmatch(text))
+
+
 def _with_units_row(header: Header, grid: Grid) -> Header:
     """Such a row has nothing below the names of text columns, and no number below the others."""
     below, units = dict(enumerate(texts_in(grid, header.end))), {}
@@ -135,7 +140,7 @@ def _with_units_row(header: Header, grid: Grid) -> Header:
             units[heading.position] = text
         elif text.strip("-–—"):
             return header
-    if header.row < 0 or not any(units.values()):
+    if header.row < 0 or not any(map(_is_unit, units.values())):
         return header
     headings = [replace(h, unit=units.get(h.position, "").strip("-–—") or h.unit) for h in header.headings]
     return replace(header, headings=headings, units_row=True)

@@ -9,10 +9,11 @@ from planner_gui.files.headers import Heading
 from solvers import words
 from solvers.exact import ratio
 from solvers.tables.spelling import BadValue, number_readings, parse_number
-from solvers.tables.values import Number, Time
+from solvers.tables.values import Count, Number, Time
 from solvers.units import DAYS_IN, IN_PERIODS, SHARE, span_named, unit_named, units_like
 
 _PER = re.compile(r"( per |/) ?(piece|pcs?|unit|each|ea|period|slot)\.?$", re.IGNORECASE)
+_THOUSANDS = re.compile(r"000|thousand|million|^k$", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -37,6 +38,8 @@ def in_columns_unit(heading: Heading, texts: Sequence[str], measures: Measures) 
     wanted, span = kind.unit_in(measures.length), span_named(heading.unit)
     if wanted == IN_PERIODS and span and span != measures.period:
         return [_in_periods(text, span, measures.period) for text in texts]
+    if _THOUSANDS.search(heading.unit) or (own and not wanted and isinstance(kind, Count)):
+        raise BadValue(f"{words.quoted(heading.unit)} is not a unit of this column.", "Give plain numbers.")
     if own in units_like(wanted):
         plain = {text for text in set(texts) if own != wanted and number_readings(text)}
         return [f"{text} {own}" if text in plain else text for text in texts]

@@ -8,7 +8,14 @@ from contextlib import AbstractContextManager, nullcontext
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from planner_gui.files.grids import WORKBOOK_STARTS, Grid, limit_size, read_bytes, text_file_grid
+from planner_gui.files.grids import (
+    WORKBOOK_STARTS,
+    WORKBOOK_SUFFIXES,
+    Grid,
+    limit_size,
+    read_bytes,
+    text_file_grid,
+)
 from planner_gui.files.workbook_cells import Mends, mends_in
 from solvers.findings import InputError, refusal
 
@@ -26,6 +33,8 @@ def workbook_grids(path: Path) -> list[Grid]:
     if not data:
         raise refusal(f"{path.name} is empty.", "Save or export it again.")
     if not data.startswith(WORKBOOK_STARTS):  # many an ERP calls its text exports .xls
+        if path.suffix.lower() not in WORKBOOK_SUFFIXES:
+            raise refusal(f"{path.name} is neither a workbook nor a CSV file.", "Save it as .xlsx or .csv.")
         return [text_file_grid(path)]
     try:
         with _archive(data) as archive:

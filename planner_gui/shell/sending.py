@@ -66,6 +66,8 @@ def _tell(window: "MainWindow", sent: dict[str, Sent], verdict: Verdict) -> None
     sentences = [_summary(_TITLES[kind], each) for kind, each in sent.items()]
     if verdict.status not in ("optimal", "feasible"):
         sentences.append("The MRP plan has problems, so its orders may not cover the demand.")
+    elif (work := window.document.desk("mrp").work).plan and not work.plan.is_for(work.data):
+        sentences.append("The MRP tables have changed since these orders were planned.")
     for kind, each in reversed(sent.items()):
         page = window.show_kind(kind)
         page.inputs.reveal(Place(each.table.name))

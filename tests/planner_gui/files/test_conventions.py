@@ -31,6 +31,7 @@ def named(names, page):
     ("page", "names"),
     [
         ("cp1252", "Träger Ø20, Poutre à côté, Niño 45°, O’Neil 3 m²"),
+        ("cp1252", "Rest ä"),
         ("cp1250", "Kształtownik, Słupek żelazny"),
         ("cp1250", "Příčka, Nosník"),
         ("cp1254", "Çelik kiri\u015f, K\u0131sa boru"),
@@ -106,6 +107,21 @@ def test_minutes_that_could_be_dates_are_asked_about(tmp_path):
 def test_a_date_in_a_column_that_is_left_out_settles_the_order(tmp_path):
     imported = read(tmp_path, items="id,length,due,Printed\nA,1,03/04/2027,25/02/2027")
     assert cells(imported, "cutting", "items", "due") == ["2027-04-03"]
+
+
+def test_a_point_between_tabs_may_mark_thousands(tmp_path):
+    assert "could be 1.2 or 1200" in str(read(tmp_path, items="id\tlength\nA\t1.200").faults[0])
+    (note,) = read(tmp_path, items="id\tlength\nA\t1.125").findings
+    assert note.message == "The point in “1.125” was read as a decimal point."
+
+
+@pytest.mark.parametrize("unit", ["1000s", "kg"])
+def test_a_count_in_another_unit_is_refused(tmp_path, unit):
+    assert f"“{unit}” is not a unit" in str(read(tmp_path, items=f"id,length,Qty ({unit})\nA,1,2").faults[0])
+
+
+def test_a_first_row_without_numbers_is_not_taken_for_units(tmp_path):
+    assert len(read(tmp_path, bins="id,length,quantity\n,,unlimited\nB,5,1").tables["bins"]) == 2
 
 
 def test_only_one_reading_of_a_count_may_be_whole(tmp_path):

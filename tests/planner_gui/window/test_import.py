@@ -107,7 +107,7 @@ def test_a_file_that_cannot_be_read_says_why(planner, tmp_path):
 def test_the_plans_stay_when_their_tables_are_replaced(planner, case):
     name = case.partition("-")[0]
     work = load_project(SAMPLES / "version-1.millplan")[name]
-    work = replace(work, alternatives=(work.plan,))
+    work = replace(work, alternatives=(work.plan,), named={"Monday": work.plan})
     planner.window.document.start({name: work})
     planner.load(case)
     planner.finish()
