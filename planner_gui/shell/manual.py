@@ -1,0 +1,36 @@
+"""The Help menu. Its windows load only when they are wanted."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QMenu, QMenuBar
+
+from planner_gui.look.widgets import menu_action
+
+if TYPE_CHECKING:
+    from planner_gui.shell.window import MainWindow
+
+
+def add_help_menu(bar: QMenuBar, window: "MainWindow") -> QMenu:
+    menu = bar.addMenu("&Help")
+    menu_action(menu, "&Manual", lambda: _show_manual(window), "F1")
+    about = menu_action(menu, "&About Millplan", lambda: _show_about(window))
+    about.setMenuRole(QAction.MenuRole.AboutRole)
+    return menu
+
+
+def _show_manual(window: "MainWindow") -> None:
+    """At the page about the kind of plan on show."""
+    from planner_gui.shell.manual_window import ManualWindow
+
+    manual = window.findChild(ManualWindow) or ManualWindow(window)
+    manual.show()
+    manual.turn_to(window.page.desk.kind.name if window.page else "")
+    manual.raise_()
+    manual.activateWindow()
+
+
+def _show_about(window: "MainWindow") -> None:
+    from planner_gui.shell.about import About
+
+    About(window).open()
