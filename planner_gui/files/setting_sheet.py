@@ -78,6 +78,12 @@ class SettingsReading:
         values = next((cells for h, cells in reading.cells.items() if h.column.name == "value"), [])
         for (text, _), cell, number in zip(sheet.rows, values, sheet.numbers, strict=False):
             name, heading = self._name(text)
+            if sheet.has_header and not name:
+                place = Place("settings", number, "name")
+                sheet.findings.append(
+                    bad_input(place, "It is empty.", "Name the setting, or remove the row.")
+                )
+                continue
             if sheet.has_header and name in self._typed:
                 place = Place("settings", number, name)
                 sheet.findings.append(bad_input(place, "It is set twice.", "Remove one of the rows."))

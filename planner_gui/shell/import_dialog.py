@@ -180,5 +180,5 @@ def _verdict(result: Preview) -> str:
             f"{words.counted(len(result.blocking), 'problem')} must be put right first, here or in the file."
         )
     if result.bad_cells:
-        return f"{words.counted(len(result.bad_cells), 'problem')} can be put right after the import, too."
+        return f"{words.counted(len(result.bad_cells), 'problem')} to put right, now or after the import."
     return "Ready to import."

@@ -153,7 +153,6 @@ class GridView(QTableView):
             choice.setItemData(choice.count() - 1, tip(column.help), Role.ToolTipRole)
         choice.setCurrentIndex(max(0, choice.findData(name)))
         choice.setEnabled(table is not None)
-        choice.setStyleSheet("" if name else f"QComboBox {{ color: {theme().muted}; }}")
         choice.view().setMinimumWidth(choice.view().sizeHintForColumn(0) + 30)
 
     def _width_of(self, position: int) -> int:

@@ -173,6 +173,11 @@ def test_a_setting_may_state_its_unit(tmp_path):
     assert (settings.kerf, settings.due_dates) == (Fraction("3.175"), "soft")
 
 
+def test_a_setting_without_a_name_is_refused_by_its_row(tmp_path):
+    (fault,) = read(tmp_path, settings="name,value\nkerf,3\n,5").faults
+    assert str(fault).startswith("settings, row 3, name: It is empty.")
+
+
 def test_the_command_line_names_every_fault_at_once(tmp_path, capsys):
     read(tmp_path, "mrp", parts="id,lot_size\nA,x\nB,-1", routings="part,resource,cycle_time\nA,R,1")
     (tmp_path / "resources.csv").write_bytes(b"\x01\x02\x03\x04" * 99)
