@@ -109,7 +109,6 @@ class Edits(RuleBasedStateMachine):
 
     @rule(
         data=st.data(),
-        cell=st.sampled_from(cells),
         text=st.sampled_from(["1", "2", "3", "400", "900", "x"]),
     )
     def change_a_cell(self, data, text):
