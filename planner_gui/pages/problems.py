@@ -40,6 +40,8 @@ class Problems(QFrame):
         self.list.setMinimumHeight(40)
         self.list.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.list.setVerticalScrollMode(QListWidget.ScrollMode.ScrollPerPixel)
+        self.list.setLayoutMode(QListWidget.LayoutMode.Batched)
+        self.list.setBatchSize(25)
         self.list.setResizeMode(QListWidget.ResizeMode.Adjust)
         self.list.itemClicked.connect(self._choose)
         self.list.itemActivated.connect(self._choose)
@@ -65,8 +67,9 @@ class Problems(QFrame):
         }
         self.heading.setText(", ".join(words.counted(n, noun) for noun, n in counts.items() if n) + shown)
         self.list.clear()
+        icons = {severity: icon(*mark) for severity, mark in _MARKS.items()}
         for finding in self.findings[:_MOST_LINES]:
-            self.list.addItem(QListWidgetItem(icon(*_MARKS[finding.severity]), self._text(finding)))
+            self.list.addItem(QListWidgetItem(icons[finding.severity], self._text(finding)))
         self.setHidden(not count)
 
     def _text(self, finding: Finding) -> str:

@@ -1,9 +1,9 @@
 """The key figures of a cutting plan."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Mapping
 
 from solvers import words
-from solvers.cutting.layout import Layout
+from solvers.cutting.layout import Layout, Totals
 from solvers.cutting.problem import Item, Problem
 from solvers.exact import Exact, ratio
 from solvers.result import Figure
@@ -14,19 +14,15 @@ def figures_of(
 ) -> tuple[Figure, ...]:
     settings = problem.settings
 
-    def total(of_bar: Callable[[Layout], Exact]) -> Exact:
-        return sum(of_bar(layout) * len(layout.copies) for layout in layouts)
+    total = Totals(*map(sum, zip(*(layout.totals for layout in layouts), strict=True)))
 
     def length(key: str, label: str, value: Exact, about: str, shown: bool = True) -> Figure:
         return Figure(key, label, value, words.length(value, settings.unit), about, shown)
 
-    stock = total(lambda bar: bar.bin.length)
-    pieces = total(lambda bar: bar.cut_length)
-    offcuts = total(lambda bar: bar.remainder if bar.reusable else 0)
+    stock, pieces, offcuts = total.stock_length, total.cut_length, total.offcut_length
     leftover = stock - pieces - settings.offcut_credit * offcuts
     used = ratio(100 * pieces, stock) if stock else 0
-    tardiness = sum(cut.tardiness * len(bar.copies) for bar in layouts for cut in bar.late)
-    late = total(lambda bar: len(bar.late))
+    tardiness, late = total.tardiness, total.late_pieces
     patterns = {bar.set_up for bar in layouts}
     priced = settings.objective == "cost" or any(stock.cost is not None for stock in problem.bins)
     may_be_late = settings.due_dates == "soft" or late > 0
@@ -34,11 +30,9 @@ def figures_of(
     return (
         length("leftover", "Leftover", leftover, "Stock used, less the pieces and the credit for offcuts."),
         Figure.of("yield_percent", "Yield", used, "%", "The share of used stock in pieces."),
-        Figure.of("bins", "Stock used", total(lambda _: 1), "bar(s)", "The number of bars that are cut."),
-        Figure.of(
-            "cost", "Cost", total(lambda bar: bar.bin.price), "", "The price of the bars used.", priced
-        ),
-        Figure.of("pieces", "Cut", total(lambda bar: len(bar.cuts)), "piece(s)", "Pieces in the plan."),
+        Figure.of("bins", "Stock used", total.bars, "bar(s)", "The number of bars that are cut."),
+        Figure.of("cost", "Cost", total.price, "", "The price of the bars used.", priced),
+        Figure.of("pieces", "Cut", total.pieces, "piece(s)", "Pieces in the plan."),
         Figure.of(
             "unmet_pieces", "Not cut", sum(uncut.values()), "piece(s)", "Pieces left out.", bool(uncut)
         ),

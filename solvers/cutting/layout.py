@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 from solvers.cutting.plan import Plan
 from solvers.cutting.problem import Bin, Item, Problem
@@ -24,6 +25,17 @@ class Cut:
         return self.start + self.item.length
 
 
+class Totals(NamedTuple):
+    bars: Exact = 0
+    pieces: Exact = 0
+    late_pieces: Exact = 0
+    tardiness: Exact = 0
+    price: Exact = 0
+    stock_length: Exact = 0
+    cut_length: Exact = 0
+    offcut_length: Exact = 0
+
+
 @dataclass(frozen=True)
 class Layout:
     """The bars of one bin that are cut alike."""
@@ -40,8 +52,12 @@ class Layout:
         return self.pattern[-1]
 
     @cached_property
-    def cut_length(self) -> Exact:
-        return sum(cut.item.length for cut in self.cuts)
+    def totals(self) -> Totals:
+        """Over all its copies."""
+        cuts, late, offcut = self.cuts, self.late, self.remainder if self.reusable else 0
+        lengths = self.bin.length, sum(cut.item.length for cut in cuts), offcut
+        one = 1, len(cuts), len(late), sum(cut.tardiness for cut in late), self.bin.price, *lengths
+        return Totals(*(amount * len(self.copies) for amount in one))
 
     @cached_property
     def late(self) -> tuple[Cut, ...]:

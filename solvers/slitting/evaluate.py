@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
+from operator import attrgetter
 
 from solvers import words
 from solvers.exact import Exact, ratio
@@ -19,6 +20,7 @@ class SlittingEvaluation(Evaluation):
     runs: tuple[TimedRun, ...]
     deliveries: Mapping[str, Delivery]
     shortfalls: tuple[Shortfall, ...]
+    late_findings: Mapping[str, Finding]  # by job, the latest first
 
     @property
     def rank(self) -> tuple[Exact, ...]:
@@ -29,7 +31,9 @@ def evaluate(
     problem: Problem, plan: Plan, earlier: SlittingEvaluation | None = None, *, brief: bool = False
 ) -> SlittingEvaluation:
     runs = timetable(problem, plan, earlier.runs if earlier else ())
-    delivered = deliveries(problem, runs, earlier.deliveries if earlier else {})
+    delivered = (
+        deliveries(problem, runs, earlier.runs, earlier.deliveries) if earlier else deliveries(problem, runs)
+    )
     unmet = [delivery.job for delivery in delivered.values() if delivery.completion is None]
     late = [delivery for delivery in delivered.values() if delivery.lateness > 0]
     shortfalls = () if brief else tuple(explain(problem, runs, delivered, plan.held))
@@ -37,16 +41,19 @@ def evaluate(
     scrap = next(figure.value for figure in figures if figure.key == "scrap")
     objective = sum(d.job.priority * d.lateness for d in late) + problem.scrap_weight * scrap
     in_minutes = not problem.scrap_weight and all(job.priority == 1 for job in problem.jobs)
+    late_findings = {} if brief else _late_findings(problem, late, earlier)
     findings = (
         *_ids_are_known(problem, plan),
         *_strips_suit_their_coils(runs),
         *_no_strip_is_spare(delivered),
         *_pins_hold(plan, delivered),
         *(shortfall.finding for shortfall in shortfalls),
-        *(() if brief else (_lateness(problem, d) for d in sorted(late, key=lambda d: -d.lateness))),
+        *late_findings.values(),
     )
     unit, shortage = "min" if in_minutes else "points", sum(job.importance for job in unmet)
-    return SlittingEvaluation(objective, unit, shortage, figures, findings, runs, delivered, shortfalls)
+    return SlittingEvaluation(
+        objective, unit, shortage, figures, findings, runs, delivered, shortfalls, late_findings
+    )
 
 
 def _figures(
@@ -110,7 +117,7 @@ def _ids_are_known(problem: Problem, plan: Plan) -> Iterator[Finding]:
             )
         elif count > 1:
             yield broken_rule(f"{coil} is run {count} times.", "Run each coil once.", "coils", coil)
-    for job in sorted({job for run in plan.runs for job in run.strips} - problem.job_by_id.keys()):
+    for job in sorted(set[str]().union(*(run.strips for run in plan.runs)).difference(problem.job_by_id)):
         yield broken_rule(f"The plan has a strip for {job}, which is not among the jobs.", "Solve again.")
 
 
@@ -167,6 +174,17 @@ def _no_strip_is_spare(delivered: Mapping[str, Delivery]) -> Iterator[Finding]:
                 "jobs",
                 job.id,
             )
+
+
+def _late_findings(
+    problem: Problem, late: list[Delivery], earlier: SlittingEvaluation | None
+) -> dict[str, Finding]:
+    findings = {}
+    for delivery in sorted(late, key=attrgetter("lateness"), reverse=True):
+        job = delivery.job.id
+        known = earlier.late_findings.get(job) if earlier and earlier.deliveries[job] is delivery else None
+        findings[job] = known or _lateness(problem, delivery)
+    return findings
 
 
 def _lateness(problem: Problem, delivery: Delivery) -> Finding:

@@ -1,6 +1,6 @@
 """Where each strip and knife lies, when each run takes place, and when each job is complete."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from solvers.exact import Exact, ratio
@@ -36,6 +36,8 @@ class TimedRun(NamedTuple):
     start: Exact
     slitting_from: Exact  # the end of its set-up
     end: Exact
+    follows: object  # all that its times depend on, besides its strips
+    work: Exact  # the minutes within shifts by its end
 
     @property
     def strips(self) -> tuple[Strip, ...]:
@@ -69,6 +71,7 @@ class Delivery(NamedTuple):
     completion: Exact | None  # None while they do not cover its length
     lateness: Exact
     has_spare_strip: bool
+    coils: tuple[str, ...]  # of its strips
 
 
 def timetable(problem: Problem, plan: Plan, earlier: Sequence[TimedRun] = ()) -> tuple[TimedRun, ...]:
@@ -80,6 +83,11 @@ def timetable(problem: Problem, plan: Plan, earlier: Sequence[TimedRun] = ()) ->
         if coil is None:
             continue
         slit = old.slit if old and old.slit.jobs == run.strips else _side_by_side(problem, coil, run.strips)
+        follows = work, knives, run.not_before
+        if old and old.slit is slit and old.follows == follows:
+            runs.append(old)
+            work, knives = old.work, slit.knives
+            continue
         moved, knives = frozenset(slit.knives).difference(knives), slit.knives
         begins = max(work, shifts.work_by(coil.available))
         if run.not_before is not None:
@@ -90,7 +98,7 @@ def timetable(problem: Problem, plan: Plan, earlier: Sequence[TimedRun] = ()) ->
         if shifts.starts:
             start = shifts.start_of(begins)
             times = start, max(start, shifts.end_of(set_up)), max(start, shifts.end_of(work))
-        runs.append(TimedRun(coil, slit, moved, *times))
+        runs.append(TimedRun(coil, slit, moved, *times, follows, work))
     return tuple(runs)
 
 
@@ -110,23 +118,31 @@ def _side_by_side(problem: Problem, coil: Coil, names: tuple[str, ...]) -> Slit:
 
 
 def deliveries(
-    problem: Problem, runs: Sequence[TimedRun], earlier: Mapping[str, Delivery]
+    problem: Problem,
+    runs: Sequence[TimedRun],
+    earlier_runs: Sequence[TimedRun] = (),
+    earlier: Mapping[str, Delivery] | None = None,
 ) -> dict[str, Delivery]:
-    lengths: dict[str, tuple[Exact, ...]] = {}
-    ends = {}
+    """Of the earlier ones, only those with a strip on a run that differs are worked out again."""
+    touched: Collection[str] = problem.job_by_id
+    if earlier is not None:
+        old, new = ({id(run): run for run in each} for each in (earlier_runs, runs))
+        touched = {job for key in old.keys() ^ new.keys() for job in (old.get(key) or new[key]).slit.jobs}
+        coils = {coil for job in touched if job in earlier for coil in earlier[job].coils}
+        runs = [run for run in runs if id(run) not in old or run.coil.id in coils]
+    sources: dict[str, list[TimedRun]] = {job: [] for job in touched if job in problem.job_by_id}
     for run in runs:
-        length, end = (run.coil.length,), run.end
-        for name in run.slit.jobs:
-            lengths[name] = lengths[name] + length if name in lengths else length
-            ends[name] = end
-    delivered = dict(earlier)
-    for job in problem.jobs:
-        name = job.id
-        old, own, completion = earlier.get(name), lengths.get(name, ()), ends.get(name)
-        if old is None or old.completion != completion or old.lengths != own:
-            spare = sum(own) - job.length
-            if completion is None or spare < 0:
-                delivered[name] = Delivery(job, own, None, 0, False)
-            else:
-                delivered[name] = Delivery(job, own, completion, completion - job.due, spare >= min(own))
-    return delivered
+        for job in run.slit.jobs:
+            if job in sources:
+                sources[job].append(run)
+    return {
+        **(earlier or {}),
+        **{job: _delivery(problem.job_by_id[job], own) for job, own in sources.items()},
+    }
+
+
+def _delivery(job: Job, runs: list[TimedRun]) -> Delivery:
+    lengths, coils = tuple([run.coil.length for run in runs]), tuple([run.coil.id for run in runs])
+    if (spare := sum(lengths) - job.length) < 0:
+        return Delivery(job, lengths, None, 0, False, coils)
+    return Delivery(job, lengths, runs[-1].end, runs[-1].end - job.due, spare >= min(lengths), coils)

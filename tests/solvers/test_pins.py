@@ -82,7 +82,9 @@ def test_every_method_keeps_the_pins_and_finds_the_best_plan_around_them(name, d
         assert best.evaluation.rank[:2] == KINDS[name].best_rank(problem, start.pins)[:2]
     if name != "slitting" or not (problem.knife_time or problem.shifts.starts):
         proven = 1 if best.status == "partial" else 3  # the cost of a partial plan is not claimed to be least
-        assert best.evaluation.rank[:proven][:2] == pytest.approx(others["milp"].evaluation.rank[:proven][:2], abs=0.01)
+        assert best.evaluation.rank[:proven][:2] == pytest.approx(
+            others["milp"].evaluation.rank[:proven][:2], abs=0.01
+        )
     assert best.status == "partial" or best.headline == "Best possible" + " with these pins" * bool(
         start.pins
     )

@@ -57,9 +57,8 @@ class LayoutChart(RowChart):
         most = max((row.count for row in rows if isinstance(row, Bars | Uncut)), default=1)
         self._count_width = width(f"× {most:,}") + 10 if most > 1 else 0
         self.left_margin = 26 + min(130, max(width("Spare"), width(name))) + self._count_width
-        self.right_margin = 24 + max(
-            (width(self._length(row.layouts[0].remainder)) for row in bars), default=0
-        )
+        remainders = map(self._length, {row.layouts[0].remainder for row in bars})
+        self.right_margin = 28 + width(max(remainders, key=len, default=""))
         ends = [max(row.layouts[0].bin.length, row.layouts[0].cuts[-1].end) for row in bars]
         self.set_span(0, float(max(ends + [row.item.length for row in uncut], default=1)))
 

@@ -109,7 +109,7 @@ def _heading(material: str, batch: str, layouts: list[Layout]) -> Heading:
 def _folded(layouts: list[Layout]) -> list[Bars]:
     alike: dict[object, list[Layout]] = defaultdict(list)
     for layout in layouts:
-        alike[layout.bin.length, layout.pattern[1:], layout.late].append(layout)
+        alike[layout.bin.length, layout.pattern[1:], layout.totals.tardiness and layout.late].append(layout)
     return sorted(
         (Bars(tuple(same)) for same in alike.values()),
         key=lambda bars: (-bars.layouts[0].bin.length, -bars.count),

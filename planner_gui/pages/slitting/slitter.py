@@ -24,6 +24,7 @@ class SlitterPicture(RowPicture):
 
     def __init__(self, desk: Desk) -> None:
         self.chart, self.knives = Timeline(), KnifeChart()
+        self._coloured: Problem | None = None
         self.handles = TimelineHandles(self.chart)
         super().__init__(desk, self.chart, below=self.knives)
         self.knives.picked.connect(lambda subjects: desk.select(subjects, self.knives))
@@ -33,7 +34,9 @@ class SlitterPicture(RowPicture):
     def draw(self) -> None:
         if self.verdict and (evaluation := self.evaluation(SlittingEvaluation)):
             problem = self.problem
-            self.chart.colours = self.knives.colours = series_colours(job.id for job in problem.jobs)
+            if problem is not self._coloured:
+                self._coloured = problem
+                self.chart.colours = self.knives.colours = series_colours(job.id for job in problem.jobs)
             self.chart.show_runs(problem, evaluation.runs, evaluation.deliveries, self.verdict.result.plan)
             entries: list[Entry] = [("Set-up", draw_set_up_swatch), ("Scrap", draw_scrap)]
             entries += [("Remnant", draw_offcut)] * (problem.min_remnant is not None)

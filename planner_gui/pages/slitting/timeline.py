@@ -61,9 +61,10 @@ class Timeline(RowChart):
         self._slitter, self._held = Slitter(problem, plan), plan.held
         self._unmet = [delivery.job for delivery in deliveries.values() if delivery.completion is None]
         fresh = not self.runs or len(problem.jobs) != len(self._problem.jobs)
+        if problem is not self._problem:
+            self._dues = sorted((float(job.due), job.id) for job in problem.jobs)
         self._problem, self.runs, self._deliveries = problem, runs, deliveries
         self._starts = [float(run.start) for run in runs]
-        self._dues = sorted((float(job.due), job.id) for job in problem.jobs)
         self._widest = max((float(run.coil.width) for run in runs), default=1)
         self.tick_width = 110 if problem.dated else 90
         start, end = float(problem.start), float(runs[-1].end) if runs else 0
