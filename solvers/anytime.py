@@ -29,15 +29,16 @@ def finished(steps: Generator[bool, None, T]) -> T:
             return result
 
 
-def take_turns(shares: Sequence[tuple[Iterator[bool], float]]) -> Steps:
+def take_turns(shares: Sequence[tuple[Iterator[bool], float]], stop: Stop) -> Steps:
     """The next step goes to whichever has had least of its share of the time."""
     spent = dict.fromkeys(range(len(shares)), 0.0)
     while spent:
         turn = min(spent, key=spent.__getitem__)
         steps, share = shares[turn]
-        began = time.monotonic()
+        began = stop.clock.now()
         step = next(steps, None)
-        spent[turn] += (time.monotonic() - began) / share
+        stop.clock.tick(1)
+        spent[turn] += (stop.clock.now() - began) / share
         if step is None:
             del spent[turn]
         else:

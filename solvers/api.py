@@ -35,11 +35,14 @@ def solve(
     time_limit: float = 10,
     seed: int = 0,
     method: str = "auto",
+    iterations: int | None = None,
 ) -> Answer:
     """Make a plan. Each table is a DataFrame or a list of dicts. Raises InputError for bad input."""
     if not time_limit > 0:
         raise refusal(f"The time limit {time_limit} is not above 0.", "Give it in seconds.")
-    began, stop, planner = time.monotonic(), Stop(time_limit), kind_named(kind)
+    if iterations is not None and iterations < 1:
+        raise refusal(f"The iteration limit {iterations} is below 1.", "Give a whole number, or None.")
+    began, stop, planner = time.monotonic(), Stop(time_limit).counting(iterations), kind_named(kind)
     problem, _ = _read(planner, tables, settings)
     result = planner.method(method).solve(problem, stop, seed, None, lambda _: None)
     return _answer(planner, planner.accept(problem, result), method, began)

@@ -18,6 +18,7 @@ from solvers.stop import Stop
 Values = NDArray[np.float64]
 Terms = Mapping[int, float]
 _EITHER, _DUAL = 0, 1  # simplex strategies
+_PIVOTS_PER_ITERATION = 128
 
 
 @dataclass(frozen=True)
@@ -59,12 +60,12 @@ class Model:
         )
 
     def add_columns(
-        self, lower: Values, upper: Values, starts: ArrayLike, rows: ArrayLike, factors: Values
+        self, lower: Values, upper: Values, starts: ArrayLike, rows: ArrayLike, factors: Values, costs: Values | None = None
     ) -> None:
         """The entries of each column begin at its start."""
         count = len(lower)
         self._highs.addCols(
-            count, np.zeros(count), lower, upper, len(factors), _indexes(starts), _indexes(rows), factors
+            count, np.zeros(count) if costs is None else costs, lower, upper, len(factors), _indexes(starts), _indexes(rows), factors
         )
 
     def favour_solutions(self) -> None:
@@ -84,6 +85,9 @@ class Model:
     def limit_columns(self, columns: ArrayLike, lower: Values, upper: Values) -> None:
         self._highs.changeColsBounds(len(lower), _indexes(columns), lower, upper)
 
+    def limit_rows(self, rows: ArrayLike, lower: Values, upper: Values) -> None:
+        self._highs.changeRowsBounds(len(lower), _indexes(rows), lower, upper)
+
     def limit_row(self, row: int, lower: float, upper: float) -> None:
         self._highs.changeRowBounds(row, lower, upper)
 
@@ -101,11 +105,12 @@ class Model:
     def relax(self, stop: Stop, *, afresh: bool = False, cutoff: float = inf) -> Relaxation | None:
         """Solve without whole columns, from the last basis or afresh. It may give up above `cutoff`."""
         # For linear programs the limit applies to the time of all runs together.
-        self._set(time_limit=self._highs.getRunTime() + stop.seconds_left, objective_bound=cutoff)
+        self._set(time_limit=self._highs.getRunTime() + _seconds(stop), objective_bound=cutoff)
         self._set(
             presolve="on" if afresh else "off", simplex_strategy=_DUAL if afresh or cutoff < inf else _EITHER
         )
         self._highs.run()
+        stop.clock.tick(self._highs.getInfo().simplex_iteration_count / _PIVOTS_PER_ITERATION)
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         solution = self._highs.getSolution()
@@ -125,7 +130,7 @@ class Model:
     ) -> Outcome:
         """Solve a model with whole columns. Columns that `start` leaves out start at 0."""
         highs = self._highs
-        self._set(time_limit=stop.seconds_left, mip_rel_gap=gap)
+        self._set(time_limit=_seconds(stop), mip_rel_gap=gap)
         if start is not None:
             solution = highspy.HighsSolution()
             solution.col_value = self._dense(start)
@@ -237,6 +242,11 @@ class PulpModel(Model):
         columns = np.array([column for row in rows for column in row], dtype=np.int32)
         factors = np.array([factor for row in rows for factor in row.values()], dtype=float)
         self._highs.addRows(len(rows), lower, upper, len(columns), starts[:-1], columns, factors)
+
+
+def _seconds(stop: Stop) -> float:
+    """HiGHS's own clock must not end a run that is to repeat."""
+    return inf if stop.clock.counts else stop.seconds_left
 
 
 def _indexes(indexes: ArrayLike) -> NDArray[np.int32]:

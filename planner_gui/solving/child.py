@@ -24,6 +24,7 @@ class Job:
     seconds: float = 10
     seed: int = 0
     start: Any = None  # a plan to improve on, to repair, or with the pins to keep
+    iterations: int | None = None
 
 
 @dataclass(frozen=True)
@@ -53,7 +54,7 @@ def _listen(pipe: "Connection[Any, Any]", jobs: SimpleQueue[tuple[Job, Stop]]) -
         while True:
             if job := pipe.recv():
                 asked = threading.Event()
-                jobs.put((job, Stop(job.seconds, asked.is_set)))
+                jobs.put((job, Stop(job.seconds, asked.is_set).counting(job.iterations)))
             else:
                 asked.set()
     finally:

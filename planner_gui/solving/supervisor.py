@@ -111,7 +111,7 @@ class _Solve:
     def run(self, asked_to_stop: Callable[[], bool]) -> None:
         job = self._job
         self._start(job)
-        wants_second = self._kind.task(job.method).randomised and (os.cpu_count() or 1) > 1
+        wants_second = self._kind.task(job.method).randomised and not job.iterations and (os.cpu_count() or 1) > 1
         while not (self._finished or asked_to_stop() or self.elapsed >= job.seconds):
             self._receive()
             if (
@@ -169,7 +169,8 @@ class _Solve:
         except SolverFault as fault:
             self.failure, self._finished = str(fault), True
             return
-        self.best = _better(self.best or new, new, prefer_new=final)
+        repeatable = final and self._job.iterations  # which earlier plans were seen depends on the clock
+        self.best = _better(new if repeatable else self.best or new, new, prefer_new=final)
         self._on_progress(self.best)
 
 

@@ -32,8 +32,8 @@ def auto(
             (improve(best, packer, stop), float(len(best.material.sizes)))
             for best, packer in zip(run.bests, run.packers, strict=True)
         ]
-        run.report.follow(take_turns(searches), stop)
-    return run.finish()
+        run.report.follow(take_turns(searches, stop), stop)
+    return run.finish(stop)
 
 
 def milp(
@@ -53,7 +53,7 @@ def milp(
         elif not stop():
             share = stop.within(stop.seconds_left / (len(waiting) - done))
             run.report.follow(optimise(paper_model(best.material, seed), best, share, inf, run.report), share)
-    return run.finish(*notes)
+    return run.finish(stop, *notes)
 
 
 class _Run:
@@ -73,9 +73,9 @@ class _Run:
             best.offer(best.material.packing_of(begun) if begun else None)
         self.report()
 
-    def finish(self, *notes: str) -> Result[Plan]:
+    def finish(self, stop: Stop, *notes: str) -> Result[Plan]:
         self.report()
-        stop = Stop(_TIDY_SECONDS)
+        stop = stop.apart(_TIDY_SECONDS)
         for done, best in enumerate(self.bests):
             best.packing = tidy(
                 best.material, best.packing, stop.within(stop.seconds_left / (len(self.bests) - done))

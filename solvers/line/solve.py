@@ -61,7 +61,7 @@ def auto(
         )
         run.report.follow(first, stop, lambda: best.proven)
         shares.append((proof, 1.0))
-    run.report.follow(take_turns(shares), stop, lambda: best.proven)
+    run.report.follow(take_turns(shares, stop), stop, lambda: best.proven)
     return run.result()
 
 

@@ -60,7 +60,7 @@ def auto(
         shares.append(
             (prove(program, best, stop, run.report), 2.0 if cells <= _MOST_CELLS_PROVED / 5 else 0.3)
         )
-    run.report.follow(take_turns(shares), stop, lambda: best.proven)
+    run.report.follow(take_turns(shares, stop), stop, lambda: best.proven)
     return run.result()
 
 

@@ -46,7 +46,7 @@ def auto(
         if compact.sawn.size <= _MOST_CELLS_PROVED / 10:
             run.report.follow(islice(proof, 2), stop, lambda: best.proven)
         shares.append((proof, 1.0))
-    run.report.follow(take_turns(shares), stop, lambda: best.proven)
+    run.report.follow(take_turns(shares, stop), stop, lambda: best.proven)
     return run.result()
 
 

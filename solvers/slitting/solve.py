@@ -46,9 +46,9 @@ def auto(
             (raise_fluid_bound(best), 1.0),
         ]
         exhaustive = Exhaustive(best).search() if is_small(best) else iter(())
-        run.report.follow(take_turns([*shares, (exhaustive, 8.0)]), stop, lambda: best.proven)
+        run.report.follow(take_turns([*shares, (exhaustive, 8.0)], stop), stop, lambda: best.proven)
         # Among equal plans, less scrap.
-        last = take_turns([(anneal(best, Random(seed), stop.within(1)), 1.0), (exhaustive, 1.0)])
+        last = take_turns([(anneal(best, Random(seed), stop.within(1)), 1.0), (exhaustive, 1.0)], stop)
         run.report.follow(islice(last, _STEPS_FOR_LESS_SCRAP), stop.within(1), lambda: best.exhausted)
     return run.result()
 

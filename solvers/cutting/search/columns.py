@@ -1,133 +1,158 @@
 """Column generation, for a material without groups.
 
-A linear program chooses how often to cut each known bar, and its prices for the pieces call up better
-bars. Those prices give a true bound at every step. Diving then fixes the bars that the program uses most
-and solves again for the rest.
+A linear program chooses how often to cut each known bar, and its prices for the pieces call up better bars.
+Any prices give a true bound. They are mixed with the best so far, which keeps them from swinging.
 """
 
 from collections import Counter
-from collections.abc import Generator, Iterable
+from collections.abc import Generator, Iterable, Sequence
 from math import inf
+from typing import NamedTuple
+
+import numpy as np
 
 from solvers.anytime import Steps
 from solvers.cutting.search.best import Best, whole_bound
 from solvers.cutting.search.material import Bar, Material
-from solvers.cutting.search.packer import Packer
-from solvers.cutting.search.pricing import best_bars
-from solvers.cutting.search.repack import repack
+from solvers.cutting.search.pricing import best_bars, grains
 from solvers.milp import Model, Relaxation, Values
 from solvers.stop import Stop
 
 _NOISE = 1e-9
+_STEADINESS = 0.7  # the share of the best prices so far in the next
+_UNCUT = 1000  # what a piece left uncut costs, in dearest bars; it keeps the program feasible
+
+
+class Fractions(NamedTuple):
+    """A plan whose bars need not be whole."""
+
+    uses: dict[Bar, float]
+    cost: float
+    bound: float
 
 
 class Columns:
-    """`material` may be a relaxation of the best packing's own; then it serves for the bound alone."""
-
-    def __init__(self, material: Material, best: Best, bars: Iterable[Bar], stop: Stop) -> None:
-        self._material, self._best, self._stop = material, best, stop
+    def __init__(self, material: Material, bars: Iterable[Bar], stop: Stop, demand: Sequence[int] = (), spare: Sequence[int] = ()) -> None:
+        self.material, self._stop, self._grains = material, stop, grains(material)
         self._scale = max(1, *material.prices, max(material.arrivals) - min(material.dues))
-        self._demand, self._spare = list(material.counts), list(material.stock)
-        self._model = Model()
-        self._columns: dict[Bar, int] = {}
-        for count in material.counts:
-            row = self._model.add_row(count, inf)
-            self._model.add_column(1000, {row: 1})  # leaving a piece uncut keeps the program feasible
-        for count in material.stock:
-            self._model.add_row(-inf, count)
-        for bar in bars:
-            self._add(bar)
+        self.demand, self.spare = list(demand or material.counts), list(spare or material.stock)
+        wanted = [piece for piece, count in enumerate(self.demand) if count]
+        self._pieces, self._rows = np.array(wanted, dtype=np.intp), {piece: row for row, piece in enumerate(wanted)}
+        self._model, rows = Model(), np.arange(len(wanted))
+        self._model.add_rows(*self._row_limits())
+        self._model.add_columns(0.0 * rows, rows + inf, rows, rows, 1.0 + 0 * rows, _UNCUT + 0.0 * rows)
+        self.bars: list[Bar] = []
+        self._known: set[Bar] = set()
+        self._entries: tuple[list[int], list[int], list[int]] = [], [], []  # bar, piece, count
+        self.centre: Values = material.rate * np.array(material.sizes, dtype=float)
+        self._add(bars)
 
-    def bound(self) -> Steps:
-        yield from self._generate(at_root=True)
+    def _row_limits(self) -> tuple[Values, Values]:
+        demand, spare = np.array(self.demand, dtype=float)[self._pieces], np.array(self.spare, dtype=float)
+        return np.concatenate([demand, -inf + spare]), np.concatenate([demand + inf, spare])
 
-    def dive(self, packer: Packer, daring: float) -> Steps:
-        """`daring` is how far the choice of bar may stray from the one that the program uses most."""
-        material, fixed = self._material, list[Bar]()
-        while any(self._demand) and (relaxed := (yield from self._generate(at_root=False))):
-            paid = sum(bar.cost for bar in fixed)
-            if fixed and paid + whole_bound(relaxed.objective * self._scale) >= self._best.packing.cost:
-                break
-            uses = {
-                bar: use for bar, column in self._columns.items() if (use := relaxed.values[column]) > 1e-6
-            }
-            if not uses:
-                break
-            times = {
-                bar: int(use + 1e-6) - (daring > 0 and not fixed)
-                for bar, use in uses.items()
-                if use > 1 - 1e-6
-            }
-            if not any(times.values()):
-                times = {max(uses, key=lambda bar: uses[bar] + daring * packer.random.random()): 1}
-            for bar, count in times.items():
-                fixed += [bar] * self._fix(bar, count)
-            self._update_limits()
-            self._complete(packer, fixed)
-        self._demand, self._spare = list(material.counts), list(material.stock)
-        self._update_limits()
+    def _add(self, bars: Iterable[Bar]) -> int:
+        new = [bar for bar in dict.fromkeys(bars) if bar not in self._known]
+        starts, rows, factors = [], [], []
+        for bar in new:
+            starts.append(len(rows))
+            for piece, count in Counter(bar.pieces).items():
+                rows.append(self._rows[piece])
+                factors.append(count)
+                for entries, value in zip(self._entries, (len(self.bars), piece, count), strict=True):
+                    entries.append(value)
+            rows.append(len(self._rows) + bar.bin)
+            factors.append(1)
+            self.bars.append(bar)
+        if new:
+            self._known.update(new)
+            costs = np.array([bar.cost / self._scale for bar in new])
+            self._model.add_columns(0 * costs, costs + inf, starts, rows, np.array(factors, dtype=float), costs)
+        return len(new)
 
-    def _complete(self, packer: Packer, fixed: list[Bar]) -> None:
-        pieces = [piece for piece, count in enumerate(self._demand) for _ in range(count)]
-        rest = packer.pack_all(pieces, {bin_: count for bin_, count in enumerate(self._spare) if count})
-        whole = self._material.packing([*fixed, *rest.bars], rest.uncut)
-        self._best.offer(repack(packer, whole, range(len(self._spare)), 10, self._best.bound))
+    def _wanted(self) -> np.ndarray:
+        bars, pieces, counts = (np.array(entries, dtype=np.intp) for entries in self._entries)
+        return np.bincount(bars, counts > np.array(self.demand)[pieces], len(self.bars)) == 0
 
-    def _fix(self, bar: Bar, times: int) -> int:
-        pieces = Counter(bar.pieces)
-        times = min(times, self._spare[bar.bin], *(self._demand[piece] // n for piece, n in pieces.items()))
-        self._spare[bar.bin] -= times
-        for piece, count in pieces.items():
-            self._demand[piece] -= count * times
-        return times
+    def take(self, bar: Bar, times: int) -> None:
+        """Cut the bar so often, or with a negative number put it back. Call `update` afterwards."""
+        self.spare[bar.bin] -= times
+        for piece in bar.pieces:
+            self.demand[piece] -= times
 
-    def _update_limits(self) -> None:
-        demand = self._demand
-        for piece, count in enumerate(demand):
-            self._model.limit_row(piece, count, inf)
-        for bin_, count in enumerate(self._spare):
-            self._model.limit_row(len(demand) + bin_, -inf, count)
-        for bar, column in self._columns.items():
-            wanted = all(demand[piece] >= bar.pieces.count(piece) for piece in set(bar.pieces))
-            self._model.limit_column(column, 0, inf if wanted else 0)
+    def most(self, bar: Bar) -> int:
+        return min(self.spare[bar.bin], *(self.demand[piece] // n for piece, n in Counter(bar.pieces).items()))
 
-    def _add(self, bar: Bar) -> bool:
-        if bar in self._columns:
-            return False
-        terms = {**Counter(bar.pieces), len(self._demand) + bar.bin: 1}
-        self._columns[bar] = self._model.add_column(bar.cost / self._scale, terms)
-        return True
+    def update(self) -> None:
+        lower, upper = self._row_limits()
+        self._model.limit_rows(np.arange(len(lower)), lower, upper)
+        wanted = self._wanted()
+        self._model.limit_columns(len(self._rows) + np.arange(len(wanted)), 0.0 * wanted, np.where(wanted, inf, 0))
 
-    def _generate(self, *, at_root: bool) -> Generator[bool, None, Relaxation | None]:
-        material, pieces = self._material, len(self._demand)
-        bins = [bin_ for bin_, count in enumerate(self._spare) if count]
+    def shrunk(self, most: int) -> "Columns":
+        """A smaller program for what is left, with the bars that were best at the last prices."""
+        bars = [self.bars[index] for index in np.flatnonzero(self._wanted()).tolist()]
+        if len(bars) > most:
+            worth = self.centre.tolist()
+            bars = sorted(bars, key=lambda bar: bar.cost - sum(worth[piece] for piece in bar.pieces))[:most]
+        smaller = Columns(self.material, bars, self._stop, self.demand, self.spare)
+        smaller.centre = self.centre
+        return smaller
+
+    def solve(self, enough: float = -inf, limit: float = inf, on_bound: "Best | None" = None) -> Generator[bool, None, Fractions | None]:
+        """It ends early with a cost that is low enough, or with a bound above the limit."""
+        bound, grain = -inf, 0
         while relaxed := self._model.relax(self._stop):
-            duals = relaxed.duals * self._scale
-            worth = duals[:pieces].clip(min=0)
-            floors, added = {}, False
-            for bin_, floors[bin_], bar in best_bars(material, bins, worth, self._demand):
-                if (
-                    bar
-                    and bar.cost - worth[list(bar.pieces)].sum() - duals[pieces + bin_]
-                    < -_NOISE * self._scale
-                ):
-                    added |= self._add(bar)
-            if at_root:
-                self._raise_bound(worth, floors)
-            yield False
-            if not added:
+            cost = relaxed.objective * self._scale
+            if cost <= max(enough, bound) + 1e-6:
                 break
-        return relaxed
+            added = 0
+            for steadiness, grain in [(_STEADINESS, grain), *((0, n) for n in range(grain, len(self._grains)))]:  # noqa: B020
+                added, bound = self._price(relaxed, steadiness, self._grains[grain], bound, limit)
+                if added or bound > limit + 1e-6:
+                    break
+            if on_bound:
+                on_bound.raise_bound(min(whole_bound(bound), on_bound.packing.cost, self.material.penalty))
+            yield False
+            if not added or bound > limit + 1e-6 or (on_bound and whole_bound(cost) <= on_bound.bound):
+                break
+        if relaxed is None:
+            return None
+        values = relaxed.values[len(self._rows) :]
+        return Fractions({self.bars[n]: float(values[n]) for n in np.flatnonzero(values > 1e-6)}, cost, bound)
 
-    def _raise_bound(self, worth: Values, floors: dict[int, float]) -> None:
-        """Any plan costs the worth of its pieces, plus at least the floor of each bar that it cuts."""
-        material, best = self._material, self._best
-        bars_left = sum(material.counts)
-        if cheapest := min(material.bar_price(bin_, min(material.sizes)) for bin_ in floors):
-            bars_left = min(bars_left, best.packing.cost // min(cheapest, *material.prices))
-        bound = float(worth @ material.counts)
+    def _price(self, relaxed: Relaxation, steadiness: float, grain: int, bound: float, limit: float) -> tuple[int, float]:
+        """Gives the number of bars added, and the bound."""
+        duals, prices = relaxed.duals * self._scale, np.zeros(len(self.demand))
+        prices[self._pieces] = duals[: len(self._rows)].clip(min=0)
+        worth = steadiness * self.centre + (1 - steadiness) * prices
+        bins = [bin_ for bin_, count in enumerate(self.spare) if count]
+        floors, bars = best_bars(self.material, bins, worth, self.demand, grain)
+        if (new := self._bound(worth, floors, min(limit, relaxed.objective * self._scale))) > bound:
+            bound, self.centre = new, worth
+        own, scarcity = prices.tolist(), duals[len(self._rows) :].tolist()
+        gaining = (
+            bar for bar in bars if bar.cost - sum(own[p] for p in bar.pieces) - scarcity[bar.bin] < -_NOISE * self._scale
+        )
+        return self._add(gaining), bound
+
+    def _bound(self, worth: Values, floors: dict[int, float], ceiling: float) -> float:
+        """Any plan costs the worth of its pieces, plus at least the floor of each bar that it cuts.
+
+        A plan that costs more than the ceiling is of no interest, which limits the number of its bars.
+        """
+        material, bars_left = self.material, float(sum(self.demand))
+        shortest = min(material.sizes)
+        if cheapest := min((min(material.bar_price(b, shortest), material.prices[b]) for b in floors), default=0):
+            bars_left = min(bars_left, (ceiling + 1) / cheapest)
+        bound = float(worth @ self.demand)
         for bin_ in sorted(floors, key=floors.__getitem__):
-            bars = min(bars_left, material.stock[bin_])
+            bars = min(bars_left, self.spare[bin_])
             bound += bars * min(0.0, floors[bin_])
             bars_left -= bars
-        best.raise_bound(min(whole_bound(bound), best.packing.cost, material.penalty))
+        return min(bound, ceiling + 1)
+
+
+def raise_bound(material: Material, best: Best, stop: Stop) -> Steps:
+    """`material` is a relaxation of the best packing's own."""
+    yield from Columns(material, (), stop).solve(limit=best.packing.cost, on_bound=best)

@@ -6,10 +6,12 @@ from functools import cache
 from solvers.cutting.search.floors import StockFloor
 from solvers.cutting.search.material import Packing
 from solvers.cutting.search.packer import Packer
+from solvers.cutting.search.recut import recut
 from solvers.cutting.search.repack import repack, spare_bins
 
 _MOST_PIECES_KEPT = 3_000_000
 _MOST_PIECES_AIMED = 80
+_QUICK_ROUNDS = 6
 
 
 @dataclass
@@ -21,6 +23,8 @@ class Lot:
     load: int
     packing: Packing
     rounds: int = 0
+    settled: bool = False  # no packing is better
+    recuts: int = 0
 
 
 class Memory:
@@ -67,14 +71,24 @@ class Memory:
         return self.note(lot.batch, material.packing([*kept, *new.bars], new.uncut))
 
     def improve(self, lot: Lot, rounds: int, floor: int) -> None:
+        """Quick rounds while there is much to gain, and then exact covers."""
+        bins, enough = self._material.batch_bins[lot.batch], lot.rounds + rounds
+        while lot.rounds < enough and lot.packing.cost > floor and not lot.settled:
+            exact = lot.rounds >= _QUICK_ROUNDS and not (lot.packing.uncut or any(self._material.paid[b] for b in bins))
+            if exact and (found := recut(self._packer, lot.packing, bins, whole=lot.recuts % 8 == 0)):
+                lot.packing, lot.settled, spent = found
+                lot.recuts += 1
+            else:
+                spent = min(enough - lot.rounds, 12 if lot.rounds >= _QUICK_ROUNDS else _QUICK_ROUNDS)
+                self._repack(lot, spent, floor)
+            lot.rounds += spent
+            self.work += spent
+
+    def _repack(self, lot: Lot, rounds: int, floor: int) -> None:
         """Aim at the very bins that give the floor, then repack."""
-        packer = self._packer
-        aim = (
-            self.stock_floor(lot.batch).bins_for(lot.load) if len(lot.pieces) <= _MOST_PIECES_AIMED else None
-        )
+        packer, small = self._packer, len(lot.pieces) <= _MOST_PIECES_AIMED
+        aim = self.stock_floor(lot.batch).bins_for(lot.load) if small else None
         for _ in range(2 + rounds // 4 if aim else 0):
             if lot.packing.cost > floor:
                 lot.packing = packer.pack(lot.pieces, aim or {}, lot.packing.cost) or lot.packing
         lot.packing = repack(packer, lot.packing, self._material.batch_bins[lot.batch], rounds, floor)
-        lot.rounds += rounds
-        self.work += rounds

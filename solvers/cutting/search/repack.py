@@ -32,7 +32,7 @@ def repack(packer: Packer, packing: Packing, bins: Sequence[int], rounds: int, f
         if cost <= floor:
             break
         emptied = [
-            _draw(packer, bars, 3 if n < 2 else 1)
+            draw_bar(packer, bars, 3 if n < 2 else 1)
             for n in range(min(len(bars), random.choice(_BARS_EMPTIED)))
         ]
         tried = [_pop(uncut, random.randrange(len(uncut))) for _ in range(min(len(uncut), _MOST_UNCUT_TRIED))]
@@ -52,7 +52,7 @@ def repack(packer: Packer, packing: Packing, bins: Sequence[int], rounds: int, f
     return Packing(bars, uncut, cost)
 
 
-def _draw(packer: Packer, bars: list[Bar], candidates: int) -> Bar:
+def draw_bar(packer: Packer, bars: list[Bar], candidates: int) -> Bar:
     """Remove the most wasteful of a few random bars; of more where there are many."""
     waste, chance, count = packer.material.waste, packer.random.random, len(bars)
     if candidates > 1:

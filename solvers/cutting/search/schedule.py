@@ -6,7 +6,8 @@ from itertools import count, islice, takewhile
 from solvers.anytime import Steps, take_turns
 from solvers.cutting.search.anneal import Annealer
 from solvers.cutting.search.best import Best
-from solvers.cutting.search.columns import Columns
+from solvers.cutting.search.columns import raise_bound
+from solvers.cutting.search.dive import dives
 from solvers.cutting.search.floors import quick_bound
 from solvers.cutting.search.full_bars import full_bars
 from solvers.cutting.search.material import Bar
@@ -47,10 +48,10 @@ def _stages(best: Best, packer: Packer, stop: Stop) -> Steps:
     if material.group_count:
         shares = [(_anneal(best, packer, stop), 10.0), (_bound_without_groups(best, stop), 1.0)]
     else:
-        shares = [(_polish(best, packer, 50), 1.0), (_dive(best, packer, stop), 4.0)]
+        shares = [(_polish(best, packer, 50), 1.0), (_dive(best, packer, stop), 6.0)]
     if bars is not None:
         shares.append((_prove(best, bars, packer, stop), 3.0))
-    yield from take_turns(shares)
+    yield from take_turns(shares, stop)
 
 
 def _anneal(best: Best, packer: Packer, stop: Stop) -> Steps:
@@ -59,7 +60,7 @@ def _anneal(best: Best, packer: Packer, stop: Stop) -> Steps:
     annealer = Annealer(best, packer, memory)
     effort, fruitless = _FIRST_MOVES_PER_GROUP * best.material.group_count, 0
     while True:
-        began, cost = time.monotonic(), best.packing.cost
+        began, cost = stop.clock.now(), best.packing.cost
         yield from annealer.cool(
             effort,
             _ACCEPTED_WHEN_HOT * 2.5 ** (fruitless % 5),
@@ -68,7 +69,7 @@ def _anneal(best: Best, packer: Packer, stop: Stop) -> Steps:
         if fruitless:
             yield from survey(best, packer, memory, int(effort / 10))
         yield True
-        recombine(best, memory.lots.values(), stop.within(0.1 + (time.monotonic() - began) / 3))
+        recombine(best, memory.lots.values(), stop.within(0.1 + (stop.clock.now() - began) / 3))
         fruitless = 0 if best.packing.cost < cost else fruitless + 1
         effort *= 1.05 if fruitless else 1.3
 
@@ -82,19 +83,14 @@ def _polish(best: Best, packer: Packer, rounds: int) -> Steps:
 
 
 def _dive(best: Best, packer: Packer, stop: Stop) -> Steps:
-    if len(best.material.sizes) > _MOST_LENGTHS_PRICED:
-        return
-    columns = Columns(best.material, best, set(best.packing.bars), stop)
-    yield from columns.bound()
-    for dive in count():
-        yield from columns.dive(packer, daring=0.6 if dive else 0)
-        yield False
+    if len(best.material.sizes) <= _MOST_LENGTHS_PRICED:
+        yield from dives(best, packer, stop)
 
 
 def _bound_without_groups(best: Best, stop: Stop) -> Steps:
     relaxed = best.material.without_groups()
     if len(relaxed.sizes) <= _MOST_LENGTHS_PRICED:
-        yield from Columns(relaxed, best, (), stop).bound()
+        yield from raise_bound(relaxed, best, stop)
 
 
 def _prove(best: Best, bars: list[Bar], packer: Packer, stop: Stop) -> Steps:

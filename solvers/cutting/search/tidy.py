@@ -36,7 +36,7 @@ class _Tidier:
             batches.setdefault(material.batches[bar.bin], []).append(bar)
         for bars in batches.values():
             for pair in combinations_with_replacement(bars, 2):
-                if stop():
+                if stop.glance():
                     return False
                 changed |= self._reshare(*pair)
         return changed

@@ -44,9 +44,9 @@ def _least_plan(problem: Problem, pins: Sequence[Pin], stop: Stop) -> Values | N
     plant = Plant(problem, pins)
     plant.own_needs, plant.can_wait = plant.own_needs - plant.can_wait, 0 * plant.can_wait
     best, program = Best(plant), PlantProgram(plant, 0)
-    best.offer(finished(sweep_back(program, 0 * plant.capacities, Stop(max(1, stop.seconds_left)), 0)))
+    best.offer(finished(sweep_back(program, 0 * plant.capacities, stop.apart(max(1, stop.seconds_left)), 0)))
     if not best.complete:
-        until = Stop(max(1, stop.seconds_left / 4), lambda: best.complete)
+        until = Stop(max(1, stop.seconds_left / 4), lambda: best.complete, stop.clock)
         for _ in islice(prove(program, best, until, lambda: None), 3):
             pass
     return best.solution if best.complete else None

@@ -44,7 +44,7 @@ def search_shipping(
 
     def offer(values: Values) -> None:
         chosen = values[ships].argmax(axis=1)
-        if (chosen != best.solution.ships).any() and best.offer(compact.cheapest_for(chosen, Stop(1))):
+        if (chosen != best.solution.ships).any() and best.offer(compact.cheapest_for(chosen, stop.apart(1))):
             improved()
 
     def present() -> dict[int, float]:

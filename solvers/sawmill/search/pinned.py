@@ -35,14 +35,14 @@ def _out_of_time(problem: Problem, pins: Sequence[Pin]) -> Iterator[Clash]:
 def ship_pinned(compact: Compact, best: Best, stop: Stop) -> None:
     """Raises PinsClash."""
     mill = best.mill
-    if not mill.pins or best.offer(compact.cheapest_for(mill.pinned, Stop(_SECONDS))):
+    if not mill.pins or best.offer(compact.cheapest_for(mill.pinned, stop.apart(_SECONDS))):
         return
     ships = mill.pinned.copy()
     for order in np.flatnonzero(
         ships != mill.unshipped
     ):  # those without which it still fails are not to blame
         ships[order] = mill.unshipped
-        if stop() or compact.cheapest_for(ships, Stop(_SECONDS)):
+        if stop() or compact.cheapest_for(ships, stop.apart(_SECONDS)):
             ships[order] = mill.pinned[order]
     names = [order.id for order, period in zip(mill.orders, ships, strict=True) if period != mill.unshipped]
     pins = [pin for pin in mill.pins if pin.order in names]
