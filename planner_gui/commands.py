@@ -7,18 +7,20 @@ import time
 from argparse import Namespace
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import closing, contextmanager
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TextIO, TypeVar
 
 from planner_gui.files.conventions import DATE_NUMBERS
 from planner_gui.files.export import refuse_to_overwrite, write_plan
 from planner_gui.files.importing import Imported, grids_at, import_tables, note_missing_tables
-from planner_gui.files.project import SUFFIX, Data
+from planner_gui.files.project import SUFFIX, Data, Work
 from planner_gui.solving.child import Job
 from planner_gui.solving.supervisor import Supervisor
 from solvers.findings import Finding, InputError, Severity, refusal
 from solvers.kind import AnyKind
 from solvers.kinds import kind_named
+from solvers.pins import only_pins
 from solvers.result import Verdict
 
 COMPLETE, FAILED, REFUSED, INCOMPLETE = 0, 1, 2, 3
@@ -43,17 +45,29 @@ def _solve(kind: AnyKind, options: Namespace, began: float) -> int:
     kind.method(options.method)
     with closing(Supervisor()) as supervisor:
         supervisor.warm_up()
-        problem, _ = _read_input(kind, options.input, dict(options.set))
+        problem, work = _read_input(kind, options.input, dict(options.set))
         refuse_to_overwrite(kind, options.input, options.out)
         options.out.mkdir(parents=True, exist_ok=True)  # better to fail now than after the solve
         seconds = kind.solving_time(problem, options.time_limit - (time.monotonic() - began))
+        start = only_pins(work.plan.result.plan) if work.plan and work.plan.result.plan.pins else None
         with _interruption() as interrupted:
             outcome = supervisor.solve(
-                Job(kind.name, problem, options.method, seconds, options.seed), interrupted
+                Job(
+                    kind.name,
+                    problem,
+                    options.method,
+                    seconds,
+                    options.seed,
+                    start,
+                    getattr(options, "iterations", None),
+                ),
+                interrupted,
             )
             if verdict := outcome.verdict:
                 summary = verdict.summary(kind.name, options.method, time.monotonic() - began)
                 write_plan(options.out, kind.outputs(verdict), summary)
+    if outcome.clashes:
+        raise InputError(clash.finding for clash in outcome.clashes)
     if verdict is None:
         return _fail(outcome.failure or "There was no plan yet. Allow more time with --time-limit.")
     _report(verdict, [finding for finding in verdict.findings if finding.severity is not Severity.LATE])
@@ -63,7 +77,8 @@ def _solve(kind: AnyKind, options: Namespace, began: float) -> int:
 
 
 def _check(kind: AnyKind, options: Namespace) -> int:
-    problem, data = _read_input(kind, options.input, dict(options.set))
+    problem, work = _read_input(kind, options.input, dict(options.set))
+    data = work.data
     found = [grid for grid in grids_at(options.plan, kind.plan_tables) if grid.name != "settings"]
     times = {DATE_NUMBERS.name: "dates" if getattr(problem, "dated", False) else "numbers"}
     imported = import_tables(kind, found, {**times, **data.settings, **dict(options.set)}, kind.plan_tables)
@@ -73,7 +88,7 @@ def _check(kind: AnyKind, options: Namespace) -> int:
     return _exit_code(verdict)
 
 
-def _read_input(kind: AnyKind, path: Path, overrides: dict[str, str]) -> tuple[Any, Data]:
+def _read_input(kind: AnyKind, path: Path, overrides: dict[str, str]) -> tuple[Any, Work]:
     if path.suffix.lower() == SUFFIX and not path.is_dir():
         from planner_gui.files.project_file import load_project
 
@@ -85,9 +100,9 @@ def _read_input(kind: AnyKind, path: Path, overrides: dict[str, str]) -> tuple[A
     else:
         imported = import_tables(kind, grids_at(path, kind.tables), overrides)
         note_missing_tables(path, kind.tables, imported)
-        data = Data(imported.tables, imported.settings)
+        data, work = Data(imported.tables, imported.settings), Work()
     _say([finding for finding in imported.findings if finding.severity is Severity.NOTE], sys.stderr)
-    return _strictly(imported, lambda: kind.read(data.tables, data.settings)), data
+    return _strictly(imported, lambda: kind.read(data.tables, data.settings)), replace(work, data=data)
 
 
 def _strictly(imported: Imported, read: Callable[[], T]) -> T:

@@ -60,12 +60,25 @@ class Model:
         )
 
     def add_columns(
-        self, lower: Values, upper: Values, starts: ArrayLike, rows: ArrayLike, factors: Values, costs: Values | None = None
+        self,
+        lower: Values,
+        upper: Values,
+        starts: ArrayLike,
+        rows: ArrayLike,
+        factors: Values,
+        costs: Values | None = None,
     ) -> None:
         """The entries of each column begin at its start."""
         count = len(lower)
         self._highs.addCols(
-            count, np.zeros(count) if costs is None else costs, lower, upper, len(factors), _indexes(starts), _indexes(rows), factors
+            count,
+            np.zeros(count) if costs is None else costs,
+            lower,
+            upper,
+            len(factors),
+            _indexes(starts),
+            _indexes(rows),
+            factors,
         )
 
     def favour_solutions(self) -> None:

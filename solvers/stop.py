@@ -38,7 +38,9 @@ class Counter(Clock):
 class Stop:
     """Call it to learn whether the time is up or someone has asked to stop."""
 
-    def __init__(self, seconds: float, asked: Callable[[], bool] = lambda: False, clock: Clock | None = None) -> None:
+    def __init__(
+        self, seconds: float, asked: Callable[[], bool] = lambda: False, clock: Clock | None = None
+    ) -> None:
         self.clock, self._asked = clock or Clock(), asked
         self._deadline = self.clock.now() + seconds
 

@@ -23,6 +23,7 @@ class TableModel(CellModel):
         self._shown: Sequence[int] = ()
         self._filter = ""
         self._faults: dict[tuple[int, int], Finding] = {}
+        self._source: tuple[object, object] = None, None
         desk.changed.connect(self._refresh)
         self._refresh()
 
@@ -74,6 +75,9 @@ class TableModel(CellModel):
         return [index for index, row in enumerate(self.rows) if self._filter in "\t".join(row).casefold()]
 
     def _refresh(self) -> None:
+        if self._source[0] is self.desk.data and self._source[1] == self.desk.faults:
+            return  # only the plan has changed, and a repaint is slow
+        self._source = self.desk.data, self.desk.faults
         old, self.rows = self.rows, self.desk.data.rows(self.table.name)
         if self._filter and len(self.rows) >= len(old) and self._keeps_rows(old):
             # As in a spreadsheet, a row does not vanish because it was edited.

@@ -111,7 +111,9 @@ class _Solve:
     def run(self, asked_to_stop: Callable[[], bool]) -> None:
         job = self._job
         self._start(job)
-        wants_second = self._kind.task(job.method).randomised and not job.iterations and (os.cpu_count() or 1) > 1
+        wants_second = (
+            self._kind.task(job.method).randomised and not job.iterations and (os.cpu_count() or 1) > 1
+        )
         while not (self._finished or asked_to_stop() or self.elapsed >= job.seconds):
             self._receive()
             if (

@@ -35,9 +35,15 @@ def _stock_is_gone(problem: Problem, pinned: Plan) -> Iterator[Clash]:
             )
             yield clash(message, pins, "items", *(pin.item for pin in pins))
     batches = {(stock.material, stock.batch_key) for stock in problem.bins if stock.quantity != 0}
+    bound = {(item.group, item.material): (item.batch, "") for item in problem.items if item.batch}
     for pin in pinned.pins:
         if isinstance(pin, GroupPin) and (pin.material, pin.batch) not in batches:
             yield clash(f"{pin.group} is pinned to {''.join(pin.batch)}, which is not in stock.", [pin])
+        elif isinstance(pin, GroupPin) and bound.get((pin.group, pin.material), pin.batch) != pin.batch:
+            batch = bound[pin.group, pin.material][0]
+            yield clash(
+                f"{pin.group} is pinned to {''.join(pin.batch)}, but must come from batch {batch}.", [pin]
+            )
 
 
 def _pieces_are_gone(problem: Problem, pinned: Plan) -> Iterator[Clash]:
@@ -59,6 +65,7 @@ def _bar_does_not_take(problem: Problem, layout: Layout, copy: int, pins: list[P
         )
         yield clash(message, pins, "bins", layout.bin.id)
     reasons = {item.id: "which is of another material" for item in layout.strangers}
+    reasons |= {item.id: f"but must come from batch {item.batch}" for item in layout.strays}
     if problem.settings.due_dates == "hard":
         for cut in layout.late:
             late = words.counted(cut.tardiness, "day")

@@ -39,7 +39,7 @@ def evaluate(
         *_stock_is_there(problem, plan),
         *_nothing_is_cut_twice(problem, made),
         *_pieces_fit(problem, layouts),
-        *_materials_match(layouts),
+        *_materials_and_batches_match(layouts),
         *_groups_keep_to_one_batch(layouts),
         *_stock_is_in_time(problem, layouts),
         *_pins_hold(problem, plan, layouts, made),
@@ -98,7 +98,7 @@ def _pieces_fit(problem: Problem, layouts: tuple[Layout, ...]) -> Iterator[Findi
             yield broken_rule(message, "Take a piece off, or solve again.", "bins", layout.bin.id)
 
 
-def _materials_match(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
+def _materials_and_batches_match(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
     for layout in layouts:
         for item in layout.strangers:
             yield broken_rule(
@@ -108,6 +108,9 @@ def _materials_match(layouts: tuple[Layout, ...]) -> Iterator[Finding]:
                 "items",
                 item.id,
             )
+        for item in layout.strays:
+            message = f"{item.id} must come from batch {item.batch}, not from {layout.bin.batch_name}."
+            yield broken_rule(message, "Cut it from its own batch.", "items", item.id)
 
 
 def _groups_keep_to_one_batch(layouts: tuple[Layout, ...]) -> Iterator[Finding]:

@@ -76,6 +76,13 @@ class Layout:
         )
 
     @cached_property
+    def strays(self) -> tuple[Item, ...]:
+        """The items that are bound to another batch."""
+        return tuple(
+            dict.fromkeys(cut.item for cut in self.cuts if cut.item.batch not in ("", self.bin.batch))
+        )
+
+    @cached_property
     def strangers(self) -> tuple[Item, ...]:
         """The items of another material."""
         return tuple(dict.fromkeys(cut.item for cut in self.cuts if cut.item.material != self.bin.material))

@@ -6,7 +6,7 @@ from typing import Literal
 
 from solvers import words
 from solvers.exact import Exact
-from solvers.findings import Place, refusal
+from solvers.findings import InputError, Place, bad_input, refusal
 from solvers.tables.limits import MOST_PIECES
 from solvers.tables.read import ROW, Record, Records, fields_of
 from solvers.units import date_of, days_of
@@ -28,7 +28,7 @@ class Bin:
     def price(self) -> Exact:
         return self.length if self.cost is None else self.cost
 
-    @property
+    @cached_property
     def batch_key(self) -> Batch:
         return (self.batch, "") if self.batch else ("", self.id)
 
@@ -45,6 +45,7 @@ class Item:
     material: str = ""
     group: str = ""
     due: Exact | None = None
+    batch: str = ""  # the same for all items of a group
 
 
 @dataclass(frozen=True)
@@ -84,6 +85,7 @@ class Problem:
 
 def build(records: Records) -> Problem:
     _limit_pieces(records.tables["items"])
+    batches = _batches_of_groups(records.tables["items"])
     return Problem(
         tuple(
             Bin(**fields_of(record, available=days_of(record["available"])))
@@ -97,12 +99,30 @@ def build(records: Records) -> Problem:
                 item["material"],
                 item["group"],
                 days_of(item["due"]),
+                batches.get((item["group"], item["material"])) or item["batch"],
             )
             for item in records.tables["items"]
         ),
         Settings(**records.settings),
         records.dated,
     )
+
+
+def _batches_of_groups(items: list[Record]) -> dict[tuple[str, str], str]:
+    batches: dict[tuple[str, str], str] = {}
+    faults = [
+        bad_input(
+            Place("items", item[ROW], "batch"),
+            f"An earlier row binds {item['group']} to batch {first}.",
+            "Give a group one batch, or this piece another group.",
+        )
+        for item in items
+        if item["group"] and item["batch"]
+        if (first := batches.setdefault((item["group"], item["material"]), item["batch"])) != item["batch"]
+    ]
+    if faults:
+        raise InputError(faults)
+    return batches
 
 
 def _limit_pieces(items: list[Record]) -> None:

@@ -145,7 +145,12 @@ class _Mender:
             bar: [piece._replace(pinned=piece.pinned or not goes(bar, piece)) for piece in rack.pieces(bar)]
             for bar in rack.bars
         }
-        homes = [GroupPin(*group, batch) for group, batch in homes_of(rack).items() if group not in rehomed]
+        stocked = {_source(stock) for stock in problem.bins if stock.quantity != 0}
+        homes = [
+            GroupPin(*group, batch)
+            for group, batch in homes_of(rack).items()
+            if group not in rehomed and (group[1], batch) in stocked
+        ]
         pinned, complete_at = rack.changed(held, [*plan.pins, *homes]), list[float]()
         wanted = sum(item.quantity for item in problem.items) - plan.held().total()
 

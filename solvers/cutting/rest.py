@@ -8,7 +8,7 @@ from solvers.cutting.clashes import clashes
 from solvers.cutting.evaluate import evaluate
 from solvers.cutting.layout import Layout
 from solvers.cutting.plan import Bar, BarId, GroupPin, PiecePin, Pin, Plan
-from solvers.cutting.problem import Batch, Bin, Problem
+from solvers.cutting.problem import Batch, Bin, Item, Problem
 from solvers.exact import Exact
 from solvers.pins import refuse
 
@@ -41,6 +41,16 @@ class Rest:
             self.objective = judged.objective
             self._bind_groups(judged.layouts)
             self.problem = self._remaining(judged.layouts)
+        if any(item.batch for item in whole.items):
+            self.problem = replace(self.problem, items=tuple(map(self._bound, self.problem.items)))
+
+    def _bound(self, item: Item) -> Item:
+        """Free pieces that are bound to a batch are as good as a group."""
+        if not item.batch:
+            return item
+        group = item.group or f"\0{item.batch}"
+        self.homes[item.material][group] = item.batch, ""
+        return replace(item, group=group)
 
     def _bind_groups(self, layouts: Iterable[Layout]) -> None:
         for pin in self._pins.pins:

@@ -80,6 +80,10 @@ class _Supply:
         if not self._bins:
             material = f"of {self._material}" if self._material else "with a blank material"
             return f"There is no stock {material}."
+        if item.batch and not any(
+            self._takes(bin_, item) for bin_ in self._batches.get((item.batch, ""), ())
+        ):
+            return f"It must come from batch {item.batch}, which has no bar that is long enough and in time."
         if item.length > self._longest:
             return f"It is {length(item.length)} long; the longest bar is {length(self._longest)}."
         if item.length + trim > self._longest:
@@ -113,7 +117,8 @@ class _Supply:
         return "" if isinstance(day, float) else f" by {self._problem.day_text(day)}"
 
     def _takes(self, bin_: Bin, item: Item) -> bool:
-        return item.length + self._settings.trim <= bin_.length and bin_.available <= self._deadline(item)
+        fits = item.length + self._settings.trim <= bin_.length and item.batch in ("", bin_.batch)
+        return fits and bin_.available <= self._deadline(item)
 
     def _is_pressed(self, pieces: list[tuple[Item, int]]) -> bool:
         """Whether a bar that is long enough comes too late."""
@@ -126,6 +131,8 @@ class _Supply:
 
     def _group_is_short(self, group: str) -> str:
         items, batches = self._groups[group], list(self._batches.values())
+        if items and items[0].batch:
+            batches = [self._batches[items[0].batch, ""]]
         if short := self._first_shortage(items, batches):
             need, by, have = short
             return f"{group} needs {need}{by}; the batch with most{' by then' if by else ''} has {have}."
@@ -207,7 +214,8 @@ class _Supply:
                 f"more bars of {source.id}{self._by(deadline)}, or give the stock for {group} one batch name."
             )
         else:
-            batch = f", of {source.batch_name}" if source else ""
+            name = source.batch_name if source else pieces[0][0].batch and f"batch {pieces[0][0].batch}"
+            batch = f", of {name}" if name else ""
             buy = f"{amount}{batch}{',' if batch and self._by(deadline) else ''}{self._by(deadline)}."
         if self._is_pressed(pieces):
             return f"Allow lateness, or buy {buy}"

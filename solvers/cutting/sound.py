@@ -17,6 +17,11 @@ def homes_of(rack: Rack) -> dict[tuple[str, str], Batch]:
             if (group := rack.group_of(piece.item)) and group[1] == stock.material:
                 votes[group][stock.batch_key] += inf if piece.pinned else 1
     homes = {group: max(batches, key=batches.__getitem__) for group, batches in votes.items()}
+    homes |= {
+        (item.group, item.material): (item.batch, "")
+        for item in rack.problem.items
+        if item.group and item.batch
+    }
     return homes | {
         (pin.group, pin.material): pin.batch for pin in rack.plan.pins if isinstance(pin, GroupPin)
     }
@@ -33,6 +38,7 @@ def sound_part(problem: Problem, plan: Plan) -> Plan:
             return True
         late = hard and item.due is not None and stock.available > item.due
         astray = homes.get((item.group, item.material), stock.batch_key) != stock.batch_key
+        astray |= item.batch not in ("", stock.batch)
         return late or astray or item.material != stock.material
 
     rack = Rack(problem, rack.changed(rack.without(is_misplaced)))

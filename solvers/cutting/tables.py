@@ -103,6 +103,15 @@ ITEMS = Table(
             synonyms=("due date", "due day", "deadline"),
         ),
         MRP_ORDER,
+        Column(
+            "batch",
+            Text(),
+            "The only batch that it, and its whole group, may come from. Closing out sets it.",
+            default="",
+            blank="any",
+            suggests=(("bins", "batch"),),
+            caption="From batch",
+        ),
     ),
 )
 

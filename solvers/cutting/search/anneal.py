@@ -108,8 +108,10 @@ class Annealer:
             self._memory.work += 12
             return True
         lot = self._lots[random.randrange(count)]
-        if lot.settled or random.random() * lot.rounds > _POLISH * len(lot.pieces) or lot.packing.cost <= (
-            floor := self._floor(lot, [], [])
+        if (
+            lot.settled
+            or random.random() * lot.rounds > _POLISH * len(lot.pieces)
+            or lot.packing.cost <= (floor := self._floor(lot, [], []))
         ):
             return False
         self._memory.improve(lot, 12, floor)

@@ -32,15 +32,25 @@ class Fractions(NamedTuple):
 
 
 class Columns:
-    def __init__(self, material: Material, bars: Iterable[Bar], stop: Stop, demand: Sequence[int] = (), spare: Sequence[int] = ()) -> None:
+    def __init__(
+        self,
+        material: Material,
+        bars: Iterable[Bar],
+        stop: Stop,
+        demand: Sequence[int] = (),
+        spare: Sequence[int] = (),
+    ) -> None:
         self.material, self._stop, self._grains = material, stop, grains(material)
         self._scale = max(1, *material.prices, max(material.arrivals) - min(material.dues))
         self.demand, self.spare = list(demand or material.counts), list(spare or material.stock)
         wanted = [piece for piece, count in enumerate(self.demand) if count]
-        self._pieces, self._rows = np.array(wanted, dtype=np.intp), {piece: row for row, piece in enumerate(wanted)}
-        self._model, rows = Model(), np.arange(len(wanted))
+        self._pieces, self._rows = (
+            np.array(wanted, dtype=np.intp),
+            {piece: row for row, piece in enumerate(wanted)},
+        )
+        self._model, rows, ones = Model(), np.arange(len(wanted)), np.ones(len(wanted))
         self._model.add_rows(*self._row_limits())
-        self._model.add_columns(0.0 * rows, rows + inf, rows, rows, 1.0 + 0 * rows, _UNCUT + 0.0 * rows)
+        self._model.add_columns(0 * ones, inf * ones, rows, rows, ones, _UNCUT * ones)
         self.bars: list[Bar] = []
         self._known: set[Bar] = set()
         self._entries: tuple[list[int], list[int], list[int]] = [], [], []  # bar, piece, count
@@ -53,7 +63,7 @@ class Columns:
 
     def _add(self, bars: Iterable[Bar]) -> int:
         new = [bar for bar in dict.fromkeys(bars) if bar not in self._known]
-        starts, rows, factors = [], [], []
+        starts, rows, factors = list[int](), list[int](), list[int]()
         for bar in new:
             starts.append(len(rows))
             for piece, count in Counter(bar.pieces).items():
@@ -67,12 +77,15 @@ class Columns:
         if new:
             self._known.update(new)
             costs = np.array([bar.cost / self._scale for bar in new])
-            self._model.add_columns(0 * costs, costs + inf, starts, rows, np.array(factors, dtype=float), costs)
+            self._model.add_columns(
+                0 * costs, costs + inf, starts, rows, np.array(factors, dtype=float), costs
+            )
         return len(new)
 
     def _wanted(self) -> np.ndarray:
         bars, pieces, counts = (np.array(entries, dtype=np.intp) for entries in self._entries)
-        return np.bincount(bars, counts > np.array(self.demand)[pieces], len(self.bars)) == 0
+        wanted: np.ndarray = np.bincount(bars, counts > np.array(self.demand)[pieces], len(self.bars)) == 0
+        return wanted
 
     def take(self, bar: Bar, times: int) -> None:
         """Cut the bar so often, or with a negative number put it back. Call `update` afterwards."""
@@ -81,13 +94,17 @@ class Columns:
             self.demand[piece] -= times
 
     def most(self, bar: Bar) -> int:
-        return min(self.spare[bar.bin], *(self.demand[piece] // n for piece, n in Counter(bar.pieces).items()))
+        return min(
+            self.spare[bar.bin], *(self.demand[piece] // n for piece, n in Counter(bar.pieces).items())
+        )
 
     def update(self) -> None:
         lower, upper = self._row_limits()
         self._model.limit_rows(np.arange(len(lower)), lower, upper)
         wanted = self._wanted()
-        self._model.limit_columns(len(self._rows) + np.arange(len(wanted)), 0.0 * wanted, np.where(wanted, inf, 0))
+        self._model.limit_columns(
+            len(self._rows) + np.arange(len(wanted)), 0.0 * wanted, np.where(wanted, inf, 0)
+        )
 
     def shrunk(self, most: int) -> "Columns":
         """A smaller program for what is left, with the bars that were best at the last prices."""
@@ -99,15 +116,20 @@ class Columns:
         smaller.centre = self.centre
         return smaller
 
-    def solve(self, enough: float = -inf, limit: float = inf, on_bound: "Best | None" = None) -> Generator[bool, None, Fractions | None]:
+    def solve(
+        self, enough: float = -inf, limit: float = inf, on_bound: "Best | None" = None
+    ) -> Generator[bool, None, Fractions | None]:
         """It ends early with a cost that is low enough, or with a bound above the limit."""
         bound, grain = -inf, 0
         while relaxed := self._model.relax(self._stop):
             cost = relaxed.objective * self._scale
             if cost <= max(enough, bound) + 1e-6:
                 break
-            added = 0
-            for steadiness, grain in [(_STEADINESS, grain), *((0, n) for n in range(grain, len(self._grains)))]:  # noqa: B020
+            added, tries = (
+                0,
+                [(_STEADINESS, grain), *((0, finer) for finer in range(grain, len(self._grains)))],
+            )
+            for steadiness, grain in tries:
                 added, bound = self._price(relaxed, steadiness, self._grains[grain], bound, limit)
                 if added or bound > limit + 1e-6:
                     break
@@ -121,7 +143,9 @@ class Columns:
         values = relaxed.values[len(self._rows) :]
         return Fractions({self.bars[n]: float(values[n]) for n in np.flatnonzero(values > 1e-6)}, cost, bound)
 
-    def _price(self, relaxed: Relaxation, steadiness: float, grain: int, bound: float, limit: float) -> tuple[int, float]:
+    def _price(
+        self, relaxed: Relaxation, steadiness: float, grain: int, bound: float, limit: float
+    ) -> tuple[int, float]:
         """Gives the number of bars added, and the bound."""
         duals, prices = relaxed.duals * self._scale, np.zeros(len(self.demand))
         prices[self._pieces] = duals[: len(self._rows)].clip(min=0)
@@ -132,7 +156,9 @@ class Columns:
             bound, self.centre = new, worth
         own, scarcity = prices.tolist(), duals[len(self._rows) :].tolist()
         gaining = (
-            bar for bar in bars if bar.cost - sum(own[p] for p in bar.pieces) - scarcity[bar.bin] < -_NOISE * self._scale
+            bar
+            for bar in bars
+            if bar.cost - sum(own[p] for p in bar.pieces) - scarcity[bar.bin] < -_NOISE * self._scale
         )
         return self._add(gaining), bound
 
@@ -143,7 +169,9 @@ class Columns:
         """
         material, bars_left = self.material, float(sum(self.demand))
         shortest = min(material.sizes)
-        if cheapest := min((min(material.bar_price(b, shortest), material.prices[b]) for b in floors), default=0):
+        if cheapest := min(
+            (min(material.bar_price(b, shortest), material.prices[b]) for b in floors), default=0
+        ):
             bars_left = min(bars_left, (ceiling + 1) / cheapest)
         bound = float(worth @ self.demand)
         for bin_ in sorted(floors, key=floors.__getitem__):

@@ -36,7 +36,9 @@ class _Bars(NamedTuple):
     unavoidable: float  # waste that is left out of each bar's own
 
 
-def cover(material: Material, pieces: Iterable[int], spare: Mapping[int, int], budget: int, width: int) -> Cover | None:
+def cover(
+    material: Material, pieces: Iterable[int], spare: Mapping[int, int], budget: int, width: int
+) -> Cover | None:
     """For bins of the pieces' own batch, of which the first are used if there are too many.
 
     None if the pieces can be cut in too many ways.
@@ -48,18 +50,31 @@ def cover(material: Material, pieces: Iterable[int], spare: Mapping[int, int], b
         return None
     bars = task.bars(*fills)
     path = task.search(bars, width) if bars.unavoidable <= task.slack else None
-    return Cover(None if path is None else material.packing([task.bar(code) for code in path]), task.proven, task.cells)
+    return Cover(
+        None if path is None else material.packing([task.bar(code) for code in path]), task.proven, task.cells
+    )
 
 
 class _Task:
-    def __init__(self, material: Material, pieces: Iterable[int], spare: Mapping[int, int], budget: int) -> None:
+    def __init__(
+        self, material: Material, pieces: Iterable[int], spare: Mapping[int, int], budget: int
+    ) -> None:
         self._material, self.cells = material, 0
         counts = sorted(Counter(pieces).items(), key=lambda entry: -material.sizes[entry[0]])
         load = sum(material.sizes[piece] * count for piece, count in counts)
         self.slack = budget - material.rate * load + 1e-6
         most = sum(count for _, count in counts)
         fields = counts + [
-            (bin_, min(count, most, budget // material.prices[bin_] if material.prices[bin_] and not material.credit else most))
+            (
+                bin_,
+                min(
+                    count,
+                    most,
+                    budget // material.prices[bin_]
+                    if material.prices[bin_] and not material.credit
+                    else most,
+                ),
+            )
             for bin_, count in spare.items()
         ]
         # Above each field is a guard bit, which a subtraction clears if it takes too much.
@@ -88,10 +103,13 @@ class _Task:
     def bars(self, codes: Codes, loads: Codes, starts: list[int]) -> _Bars:
         material, kinds = self._material, len(self._pieces)
         rooms, prices, arrivals = (
-            np.array([each[bin_] for bin_ in self.bins]) for each in (material.rooms, material.prices, material.arrivals)
+            np.array([each[bin_] for bin_ in self.bins])
+            for each in (material.rooms, material.prices, material.arrivals)
         )
         least = (prices - self.slack) / material.rate if material.rate and not material.credit else 0 * prices
-        fill, bin_ = np.nonzero((loads[:, None] <= rooms) & (loads[:, None] >= np.floor(least).astype(np.int64)))
+        fill, bin_ = np.nonzero(
+            (loads[:, None] <= rooms) & (loads[:, None] >= np.floor(least).astype(np.int64))
+        )
         codes, loads = codes[fill], loads[fill]
         waste = prices[bin_] - material.rate * loads
         if material.credit:
@@ -117,7 +135,9 @@ class _Task:
         """The codes of the best bars."""
         shifts, slack = self._shifts, self.slack
         guards = sum(1 << shift - 1 for shift in shifts[1:])
-        states = np.array([guards + sum(count << shift for (_, count), shift in zip(self._fields, shifts, strict=False))])
+        states = np.array(
+            [guards + sum(count << shift for (_, count), shift in zip(self._fields, shifts, strict=False))]
+        )
         spent, done, nodes = np.array([bars.unavoidable]), np.zeros(1), np.zeros(1, dtype=np.int64)
         parents, choices, known = [nodes], [nodes], 1
         for kind, (last, first) in enumerate(pairwise(reversed(bars.starts))):
@@ -126,7 +146,9 @@ class _Task:
             while len(going := (states & field).nonzero()[0]):
                 stay = (states & field) == 0
                 if len(going) > (most := max(1, min(width, _MOST_TRIALS // max(1, len(codes))))):
-                    going = going[np.argpartition((spent[going] + slack / 20) / (done[going] + 1), most)[:most]]
+                    going = going[
+                        np.argpartition((spent[going] + slack / 20) / (done[going] + 1), most)[:most]
+                    ]
                     self.proven = False
                 left = states[going, None] - codes
                 state, bar = (((left & guards) == guards) & (waste <= slack - spent[going, None])).nonzero()
@@ -141,10 +163,18 @@ class _Task:
                 choices.append(codes[bar])
                 states, spent = np.concatenate((states[stay], new)), np.concatenate((spent[stay], total))
                 done = np.concatenate((done[stay], done[source] + loads[bar]))
-                nodes, known = np.concatenate((nodes[stay], np.arange(known, known + len(new)))), known + len(new)
+                nodes, known = (
+                    np.concatenate((nodes[stay], np.arange(known, known + len(new)))),
+                    known + len(new),
+                )
             if not len(states):
                 return None
-        node, path, parent, choice = nodes[spent.argmin()], [], np.concatenate(parents), np.concatenate(choices)
+        node, path, parent, choice = (
+            nodes[spent.argmin()],
+            [],
+            np.concatenate(parents),
+            np.concatenate(choices),
+        )
         while node:
             path.append(int(choice[node]))
             node = parent[node]
@@ -152,7 +182,9 @@ class _Task:
 
     def bar(self, code: int) -> Bar:
         amounts = [code >> low & (1 << high - low) - 1 for low, high in pairwise(self._shifts)]
-        pieces = (piece for (piece, _), amount in zip(self._pieces, amounts, strict=False) for _ in range(amount))
+        pieces = (
+            piece for (piece, _), amount in zip(self._pieces, amounts, strict=False) for _ in range(amount)
+        )
         return self._material.bar(self.bins[amounts[len(self._pieces) :].index(1)], pieces)
 
 

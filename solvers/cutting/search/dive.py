@@ -60,7 +60,7 @@ class _Dive:
         goal, chance = whole_bound(self._paid + plan.cost), self._packer.random.random
         whole = {bar: int(use + 1e-6) for bar, use in plan.uses.items() if use > 1 - 1e-6}
         choices = [{bar: 1} for bar in sorted(plan.uses, key=lambda bar: -plan.uses[bar] - 0.3 * chance())]
-        for choice in ([whole] if whole else choices[:_TRIES]):
+        for choice in [whole] if whole else choices[:_TRIES]:
             before = len(self._cut)
             for bar, times in choice.items():
                 self._take(bar, min(times, self._columns.most(bar)))

@@ -74,7 +74,9 @@ class Memory:
         """Quick rounds while there is much to gain, and then exact covers."""
         bins, enough = self._material.batch_bins[lot.batch], lot.rounds + rounds
         while lot.rounds < enough and lot.packing.cost > floor and not lot.settled:
-            exact = lot.rounds >= _QUICK_ROUNDS and not (lot.packing.uncut or any(self._material.paid[b] for b in bins))
+            exact = lot.rounds >= _QUICK_ROUNDS and not (
+                lot.packing.uncut or any(self._material.paid[b] for b in bins)
+            )
             if exact and (found := recut(self._packer, lot.packing, bins, whole=lot.recuts % 8 == 0)):
                 lot.packing, lot.settled, spent = found
                 lot.recuts += 1

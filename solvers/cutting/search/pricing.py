@@ -21,7 +21,9 @@ _BARS_WANTED = 40
 def grains(material: Material) -> list[int]:
     """The steps of length to price with: a quick one, and the finest that can be afforded."""
     room = max(material.rooms)
-    finest = room // max(_MOST_CELLS, _LARGEST_TABLE // (len(material.sizes) * len(set(material.arrivals)))) + 1
+    finest = (
+        room // max(_MOST_CELLS, _LARGEST_TABLE // (len(material.sizes) * len(set(material.arrivals)))) + 1
+    )
     quick = room // _QUICK_CELLS + 1
     return [quick, finest] if quick > 3 * finest else [finest]
 

@@ -33,7 +33,9 @@ def recut(packer: Packer, packing: Packing, bins: Sequence[int], whole: bool) ->
     order = sorted(spare, key=lambda bin_: (bin_ not in own, packer.random.random()))
     pieces, cost = [piece for bar in emptied for piece in bar.pieces], sum(bar.cost for bar in emptied)
     # An equal packing lets a part drift on; of a whole lot only a better one is of use.
-    found = cover(material, pieces, {b: spare[b] for b in order}, cost - (not bars), _WIDTH * (1 if bars else 3))
+    found = cover(
+        material, pieces, {b: spare[b] for b in order}, cost - (not bars), _WIDTH * (1 if bars else 3)
+    )
     if found is None:
         return None
     better = material.packing([*bars, *found.packing.bars], packing.uncut) if found.packing else packing

@@ -1,7 +1,6 @@
 """Which algorithms work on one material, and how they share its time."""
 
-import time
-from itertools import count, islice, takewhile
+from itertools import islice, takewhile
 
 from solvers.anytime import Steps, take_turns
 from solvers.cutting.search.anneal import Annealer

@@ -1,5 +1,6 @@
 """The rules of cutting written out once more, and tried on every assignment of pieces to bars."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from hypothesis import strategies as st
@@ -15,6 +16,11 @@ def best_rank(problem, pins=()):
     for pin in pins:
         if isinstance(pin, GroupPin):
             homes[pin.group, pin.material] = pin.batch[0] or problem.bin_by_id[pin.batch[1]]
+            members = (
+                item for item in problem.items if (item.group, item.material) == (pin.group, pin.material)
+            )
+            if any(item.batch not in ("", pin.batch[0]) for item in members):
+                return None
             continue
         pieces.remove(item := problem.item_by_id[pin.item])
         if isinstance(pin, TrayPin):
@@ -51,7 +57,7 @@ def _allowed(rules, bars, pinned_homes):
         for piece in pieces:
             late = rules.due_dates == "hard" and piece.due is not None and stock.available > piece.due
             elsewhere = piece.group and homes.setdefault((piece.group, piece.material), batch) != batch
-            if late or elsewhere or piece.material != stock.material:
+            if late or elsewhere or piece.batch not in ("", stock.batch) or piece.material != stock.material:
                 return False
     return True
 
@@ -95,6 +101,8 @@ def small_problems(draw):
             Item(f"I{left}", between(2, 15) * scale, quantity, pick(materials), group, pick([None, 0, 3, 9]))
         )
         left -= quantity
+    bound = {group: pick(["", "", "", "H1", "H2"]) for group in ("W1", "W2")}
+    items = [replace(item, batch=bound.get(item.group, pick([""] * 6 + ["H1"]))) for item in items]
     settings = Settings(
         kerf=pick([0, 1, Fraction(1, 2)]) * scale,
         trim=pick([0, 0, 2]) * scale,

@@ -1,11 +1,13 @@
 import csv
 from dataclasses import replace
 from fractions import Fraction
+from itertools import islice
 from random import Random
 
 import pytest
 from hypothesis import given
 
+from solvers import InputError
 from solvers.anytime import finished
 from solvers.cutting.problem import Bin, Item, Problem, Settings
 from solvers.cutting.rest import Rest
@@ -13,7 +15,9 @@ from solvers.cutting.search import pricing
 from solvers.cutting.search.anneal import Annealer
 from solvers.cutting.search.best import Best
 from solvers.cutting.search.best_fit import best_fit
-from solvers.cutting.search.columns import Columns
+from solvers.cutting.search.columns import raise_bound
+from solvers.cutting.search.cover import cover
+from solvers.cutting.search.dive import dives
 from solvers.cutting.search.floors import quick_bound
 from solvers.cutting.search.full_bars import full_bars
 from solvers.cutting.search.material import split_by_material
@@ -73,7 +77,8 @@ def test_it_equals_brute_force_and_proves_it(method, problem):
 def test_each_bound_and_heuristic_alone_is_sound(cells, problem):
     """The exact model settles small cases at once, and would hide a fault in the others."""
     with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(pricing, "_MOST_CELLS", cells)
+        for name in ("_MOST_CELLS", "_LARGEST_TABLE"):
+            patch.setattr(pricing, name, cells)
         patch.setattr("solvers.cutting.search.packer._MOST_BITS", cells)
         for material in split_by_material(Rest(problem, ())):
             packer, stop = Packer(material, Random(1)), Stop(PATIENCE)
@@ -81,16 +86,15 @@ def test_each_bound_and_heuristic_alone_is_sound(cells, problem):
             best.raise_bound(quick_bound(material))
             for packing in (best.packing, finished(full_bars(packer))):
                 assert material.whole_packing(packing.bars).cost == packing.cost
-            columns = Columns(material.without_groups(), best, (), stop)
-            list(columns.bound())
+            list(raise_bound(material.without_groups(), best, stop))
             if material.group_count:
                 memory = Memory(packer)
                 list(Annealer(best, packer, memory).cool(300, 0.2, stop))
                 recombine(best, memory.lots.values(), stop)
             else:
-                list(columns.dive(packer, 0.5))
+                list(islice(dives(best, packer, stop), 15))
             assert material.whole_packing(best.packing.bars).cost == best.packing.cost
-            items = tuple(item for rows in material.item_rows for item in rows)
+            items = tuple(problem.item_by_id[item.id] for rows in material.item_rows for item in rows)
             uncut, objective = best_rank(replace(problem, items=items))
             if not uncut:
                 assert best.bound * material.step - material.offset <= objective
@@ -209,3 +213,29 @@ def test_practice_cases_are_complete_and_beat_the_papers_model(row):
     assert is_complete(verdict)
     assert verdict.bound <= min(verdict.evaluation.objective, int(row["target"]))
     assert verdict.evaluation.objective <= paper
+
+
+@given(problem=small_problems())
+def test_an_exact_cover_equals_brute_force(problem):
+    problem = replace(problem, items=tuple(replace(item, group="", batch="") for item in problem.items))
+    for material in split_by_material(Rest(problem, ())):
+        pieces = material.every_piece(range(len(material.sizes)))
+        found = cover(material, pieces, dict(enumerate(material.stock)), material.penalty - 1, 10_000)
+        uncut, objective = best_rank(
+            replace(problem, items=tuple(i for rows in material.item_rows for i in rows))
+        )
+        assert found.proven and (found.packing is None) == bool(uncut)
+        assert (
+            uncut
+            or material.whole_packing(found.packing.bars).cost * material.step - material.offset == objective
+        )
+
+
+def test_a_batch_on_one_row_binds_its_whole_group():
+    tables = {
+        "bins": "id,length,batch; Near,10,H1; Far,99,H2",
+        "items": "id,length,group,batch; A,4,W,; B,6,W,H2",
+    }
+    assert [bar.bin for bar in solved("cutting", problem_of("cutting", **tables)).result.plan.bars] == ["Far"]
+    with pytest.raises(InputError, match="row 3, column batch: An earlier row binds W to batch H2"):
+        problem_of("cutting", **tables | {"items": tables["items"] + "; C,1,W,H1"})
