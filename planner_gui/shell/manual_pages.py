@@ -18,7 +18,6 @@ _LAST = ("install", "command-line", "python", "project-file", "benchmark", "arch
 
 @dataclass(frozen=True)
 class ManualPage:
-    name: str
     text: str
 
     @property
@@ -32,7 +31,7 @@ class ManualPage:
             if token.type == "heading_open":
                 token.attrSet("id", _anchor(tokens[position + 1].content))
             elif token.type == "table_open":
-                token.attrSet("width", "100%")
+                token.attrSet("width", "99%")  # Qt adds the border to it
         html: str = markdown.renderer.render(tokens, markdown.options, {})
         return html.replace("\n</code></pre>", "</code></pre>")  # Qt would show an empty last line
 
@@ -41,11 +40,12 @@ def manual_pages() -> dict[str, ManualPage]:
     """By name, what a planner needs first and what a programmer needs last."""
     names = sorted(path.stem for path in FOLDER.glob("*.md"))
     order = [*_FIRST, *(name for name in names if name not in _FIRST + _LAST), *_LAST]
-    return {
-        name: ManualPage(name, (FOLDER / f"{name}.md").read_text(encoding="utf-8"))
-        for name in order
-        if name in names
-    }
+    return {name: ManualPage(_read(name)) for name in order if name in names}
+
+
+def _read(name: str) -> str:
+    """Without the comments that are meant for a page's editor."""
+    return re.sub(r"(?ms)^<!--.*?-->", "", (FOLDER / f"{name}.md").read_text(encoding="utf-8")).lstrip()
 
 
 def _anchor(heading: str) -> str:

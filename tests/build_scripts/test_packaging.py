@@ -19,6 +19,10 @@ def test_the_wheel_works_outside_the_checkout(tmp_path):
     for example in examples():
         assert (tmp_path / "site" / example.folder.relative_to(ROOT)).is_dir()
     assert (tmp_path / "site/resources/icons/millplan.svg").exists()
+    code = "from planner_gui.shell.manual_pages import *; print(FOLDER.parent.name, len(manual_pages()))"
+    pages = subprocess.check_output([sys.executable, "-c", code], cwd=tmp_path / "site", text=True)
+    assert pages.split() == ["resources", str(len(list(ROOT.glob("docs/*.md"))))]
+    assert (tmp_path / "site/resources/manual/images/cutting.png").exists()
     command = [
         "-m",
         "planner_gui",

@@ -65,6 +65,16 @@ def test_f1_opens_the_page_of_the_kind_on_show(helped):
     assert not manual.isVisible()
 
 
+def test_every_page_fits_and_shows_no_markup(helped):
+    manual = press_f1(helped)
+    manual.contents.setFocus()
+    for page in manual_pages().values():
+        assert manual.reader.toPlainText().startswith(page.title)
+        assert not re.search(r"<!--|\| --- \||```", manual.reader.toPlainText()), page.title
+        assert manual.reader.horizontalScrollBar().maximum() == 0, page.title
+        helped.press("Down")
+
+
 def test_a_link_leads_to_its_heading_and_back_returns(helped, small_manual):
     manual = press_f1(helped)
     click_link(manual.reader, "Onward")
@@ -72,7 +82,6 @@ def test_a_link_leads_to_its_heading_and_back_returns(helped, small_manual):
     assert 0 <= place_of(manual.reader, "The end").y() < 80
     helped.click(manual.back)
     assert manual.contents.currentItem().text() == "Start"
-    assert "](" not in manual.reader.toPlainText() and "<" not in manual.reader.toPlainText()
 
 
 def test_a_link_to_the_web_is_shown_and_not_followed(helped, small_manual):
