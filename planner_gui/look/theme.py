@@ -8,6 +8,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPalette
 from PySide6.QtWidgets import QApplication
 
+from planner_gui.look.fonts import provide_font
 from resources import icon_file, style_sheet
 
 
@@ -71,6 +72,7 @@ def apply_theme(choice: str) -> None:
     """`light`, `dark`, or anything else to follow the system."""
     application = QApplication.instance()
     assert isinstance(application, QApplication)
+    provide_font()
     system_is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
     colours = DARK if choice == "dark" or (choice != "light" and system_is_dark) else LIGHT
     role = QPalette.ColorRole
