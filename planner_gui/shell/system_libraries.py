@@ -3,10 +3,13 @@
 build_scripts/run.py uses this before anything is installed, so it imports only the standard library.
 """
 
+from __future__ import annotations
+
 import ctypes
 import os
 import shutil
 import sys
+from pathlib import Path
 
 # Each library's package in the order of _INSTALLERS.
 _INSTALLERS = (
@@ -37,11 +40,43 @@ _FOR_X = {
     "libxcb-xfixes.so.0": ("libxcb-xfixes0", "libxcb", "libxcb"),
     "libxcb-xkb.so.1": ("libxcb-xkb1", "libxcb", "libxcb"),
 }
+# What the standalone program takes from the system that builds it, and what PyInstaller inspects it with.
+_TO_CARRY = {"libcups.so.2": ("libcups2", "cups-libs", "libcups")}
+FONTS = {
+    "DejaVuSans.ttf": ("fonts-dejavu-core", "dejavu-sans-fonts", "ttf-dejavu"),
+    "DejaVuSans-Bold.ttf": ("fonts-dejavu-core", "dejavu-sans-fonts", "ttf-dejavu"),
+    "DejaVuSansMono.ttf": ("fonts-dejavu-core", "dejavu-sans-mono-fonts", "ttf-dejavu"),
+}
+_BUILD_TOOLS = dict.fromkeys(("objdump", "strip"), ("binutils",) * 3)
+_WINDOW_TOOLS = {
+    "Xvfb": ("xvfb", "xorg-x11-server-Xvfb", "xorg-server-xvfb"),
+    "xdotool": ("xdotool",) * 3,
+}
+_PACKAGES = _ALWAYS | _FOR_X | _TO_CARRY | FONTS | _BUILD_TOOLS | _WINDOW_TOOLS
 
 
 def missing_libraries(*, for_x: bool) -> list[str]:
     wanted = [*_ALWAYS, *(_FOR_X if for_x else ())] if sys.platform == "linux" else []
     return [name for name in wanted if not _loads(name)]
+
+
+def missing_to_build() -> list[str]:
+    if sys.platform != "linux":
+        return []
+    return [
+        *missing_libraries(for_x=True),
+        *(name for name in _TO_CARRY if not _loads(name)),
+        *(name for name in FONTS if not font_file(name)),
+        *(name for name in _BUILD_TOOLS if not shutil.which(name)),
+    ]
+
+
+def missing_to_drive_a_window() -> list[str]:
+    return [name for name in _WINDOW_TOOLS if sys.platform == "linux" and not shutil.which(name)]
+
+
+def font_file(name: str) -> Path | None:
+    return next(Path("/usr/share/fonts").rglob(name), None)
 
 
 def _loads(name: str) -> bool:
@@ -52,11 +87,11 @@ def _loads(name: str) -> bool:
     return True
 
 
-def install_command(libraries: list[str]) -> list[str]:
+def install_command(names: list[str]) -> list[str]:
     """Empty where the system's package manager is unknown."""
     for position, installer in enumerate(_INSTALLERS):
         if shutil.which(installer[0]):
-            return [*installer, *sorted({(_ALWAYS | _FOR_X)[name][position] for name in libraries})]
+            return [*installer, *sorted({_PACKAGES[name][position] for name in names})]
     return []
 
 
@@ -67,13 +102,17 @@ def uses_x() -> bool:
 
 
 def missing_libraries_advice(*, for_x: bool | None = None) -> str:
+    if getattr(sys, "frozen", False):
+        return ""  # the standalone program brings its own
     libraries = missing_libraries(for_x=uses_x() if for_x is None else for_x)
-    if not libraries:
-        return ""
-    command = install_command(libraries)
+    return advice("The window needs system libraries", libraries) if libraries else ""
+
+
+def advice(need: str, names: list[str]) -> str:
+    command = install_command(names)
     how = (
         f"Install them with:\n\n    sudo {' '.join(command)}"
         if command
         else "Install the packages that hold them."
     )
-    return f"The window needs system libraries that are missing: {', '.join(libraries)}.\n{how}"
+    return f"{need} that are missing: {', '.join(names)}.\n{how}"
