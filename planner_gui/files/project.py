@@ -1,12 +1,14 @@
 """A project: for each kind of planning, its tables as typed and its plans. It never changes in place."""
 
 import hashlib
+import heapq
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
+from planner_gui.files.pieces import pieces
 from solvers.result import Result
 from solvers.tables.declare import Rows
 
@@ -32,10 +34,19 @@ class Data:
     @cached_property
     def fingerprint(self) -> str:
         """Tells whether a solver's claims are about this data. The order of rows makes no difference."""
-        tables = {
-            name: sorted(filter(any, rows)) for name, rows in self.tables.items() if any(map(any, rows))
-        }
-        return hashlib.sha256(json.dumps([tables, dict(self.settings)], sort_keys=True).encode()).hexdigest()
+        tables = ", ".join(
+            f"{json.dumps(name)}: [{_in_order(rows)}]"
+            for name, rows in sorted(self.tables.items())
+            if any(map(any, rows))
+        )
+        settings = json.dumps(dict(self.settings), sort_keys=True)
+        return hashlib.sha256(f"[{{{tables}}}, {settings}]".encode()).hexdigest()
+
+
+def _in_order(rows: Rows) -> str:
+    """The JSON of the sorted rows, without its brackets. Saved files hold hashes of just this text."""
+    merged = heapq.merge(*[sorted(piece) for piece in pieces(filter(any, rows), 10_000)])
+    return ", ".join(json.dumps(piece)[1:-1] for piece in pieces(merged))
 
 
 @dataclass(frozen=True)
