@@ -11,7 +11,7 @@ from pathlib import Path
 
 from solvers.kinds import KIND_NAMES
 
-_USAGE = """millplan [FILE]
+_USAGE = """millplan [FILE] [--shop-floor]
        millplan solve KIND INPUT --out DIR [options]
        millplan check KIND INPUT PLAN_DIR [options]"""
 _EXIT_CODES = "Exit code: 0 complete plan, 2 input refused, 3 partial plan or rules broken, 1 anything else."
@@ -28,10 +28,10 @@ def main(arguments: Sequence[str] | None = None) -> int:
         from planner_gui import commands
 
         return commands.run(_command_parser().parse_args(arguments), began)
-    file = _window_parser().parse_args(arguments).file
+    options = _window_parser().parse_args(arguments)
     from planner_gui.shell.application import run_window
 
-    return run_window(file)
+    return run_window(options.file, shop_floor=options.shop_floor)
 
 
 class _Version(argparse.Action):
@@ -52,6 +52,9 @@ def _window_parser() -> argparse.ArgumentParser:
     )
     parser.add_argument(
         "file", nargs="?", type=Path, metavar="FILE", help="a project, a workbook or a folder of tables"
+    )
+    parser.add_argument(
+        "--shop-floor", action="store_true", help="start in the full-screen view for operators"
     )
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     return parser

@@ -15,7 +15,8 @@ from solvers.edits import edited
 from solvers.findings import Finding, InputError, Place, Subject
 from solvers.kind import AnyKind
 from solvers.kinds import kind_named
-from solvers.result import Verdict
+from solvers.progress import with_done_work
+from solvers.result import Result, Verdict
 
 _ROWS_READ_AT_ONCE = 1500
 
@@ -81,6 +82,7 @@ class Desk(QObject):
 
     def keep(self, plan: KeptPlan, verdict: Verdict | None, text: str = "Solve") -> None:
         """Take a solve's plan. Its verdict saves judging it again."""
+        plan = self._with_done_work(plan)
         if verdict and verdict.problem is self.problem and not self.checking:
             self._assessment = self._assessment._replace(verdict=verdict)
             self.change(text, replace(self.work, plan=plan))
@@ -88,15 +90,25 @@ class Desk(QObject):
         else:
             self.change(text, replace(self.work, plan=plan))
 
-    def take_plan(self, text: str, plan: KeptPlan) -> None:
-        self.change(text, replace(self.work, plan=plan))
+    def take_plan(self, text: str, plan: KeptPlan, data: Data | None = None) -> None:
+        self.change(text, replace(self.work, data=data or self.data, plan=self._with_done_work(plan)))
+
+    def _with_done_work(self, kept: KeptPlan) -> KeptPlan:
+        """What the shop floor has finished is a fact, whichever plan is taken."""
+        current = self.work.plan.result.plan if self.work.plan else None
+        plan = with_done_work(self.kind.name, self.problem, kept.result.plan, current)
+        return kept if plan is kept.result.plan else replace(kept, result=Result(plan), method=BY_HAND)
+
+    def adjusted(self, plan: Any) -> Work:
+        """The work as a hand edit of the plan would leave it."""
+        if not (kept := self.work.plan) or plan == kept.result.plan:
+            return self.work
+        result = edited(kept.result_for(self.data), plan)
+        kept = replace(kept, result=result, solved_for=self.data.fingerprint, method=BY_HAND)
+        return replace(self.work, plan=kept)
 
     def adjust(self, text: str, plan: Any) -> None:
-        """Take a hand edit of the plan."""
-        if (kept := self.work.plan) and plan != kept.result.plan:
-            result = edited(kept.result_for(self.data), plan)
-            kept = replace(kept, result=result, solved_for=self.data.fingerprint, method=BY_HAND)
-            self.change(text, replace(self.work, plan=kept), at_once=True)
+        self.change(text, self.adjusted(plan), at_once=True)
 
     def edit(self, text: str, data: Data, place: Place | None = None) -> None:
         self.change(text, replace(self.work, data=data), place)
@@ -206,6 +218,14 @@ class Document(QObject):
     @property
     def project(self) -> Project:
         return {kind: desk.work for kind, desk in self._desks.items()}
+
+    def change(self, text: str, changes: Project) -> None:
+        """One undo step across kinds."""
+        if changes:
+            self.undo_stack.beginMacro(without_shortcuts(" ".join(text.split())))
+            for kind, work in changes.items():
+                self.desk(kind).change(text, work, at_once=True)
+            self.undo_stack.endMacro()
 
     def settle(self) -> None:
         for desk in self._desks.values():

@@ -8,21 +8,22 @@ from pathlib import Path
 from planner_gui.shell.system_libraries import missing_libraries_advice
 
 
-def run_window(file: Path | None) -> int:
+def run_window(file: Path | None, *, shop_floor: bool = False) -> int:
     if trouble := _no_display() or missing_libraries_advice():
         print(trouble, file=sys.stderr)
         return 1
     from PySide6.QtCore import QTimer
     from PySide6.QtWidgets import QApplication
 
+    from planner_gui.shell.mishaps import Mishaps
     from planner_gui.shell.window import MainWindow, dress
 
     application = QApplication(sys.argv[:1])
     dress(application)
     window = MainWindow()
     window.show()
-    if file:
-        QTimer.singleShot(0, window, lambda: window.files.open_path(file))
+    Mishaps(window).install()
+    QTimer.singleShot(0, window, lambda: window.begin(file, shop_floor=shop_floor))
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would keep Python from seeing Ctrl-C
     return application.exec()
 

@@ -1,5 +1,6 @@
 """Choosing a file, and saying why one could not be read or written."""
 
+import errno
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -11,6 +12,12 @@ from planner_gui.look.widgets import ask, tell
 from solvers.findings import InputError
 
 _MOST_LINES = 12
+_CAUSES = {
+    errno.ENOSPC: "The disk is full",
+    errno.ENOENT: "Its folder is gone, or its drive is not connected",
+    errno.EROFS: "Its drive is read-only",
+    errno.EACCES: "It or its folder is read-only, or another program holds it",
+}
 Role = QMessageBox.ButtonRole
 
 
@@ -48,7 +55,8 @@ def reporting(parent: QWidget, headline: str) -> Iterator[None]:
         more = [f"… and {len(lines) - _MOST_LINES:,} more."] if len(lines) > _MOST_LINES else []
         tell(parent, headline, "\n".join(lines[:_MOST_LINES] + more))
     except OSError as error:
-        tell(parent, headline, f"{error.strerror}. Your work is still in the window; choose another folder.")
+        cause = _CAUSES.get(error.errno or 0) or error.strerror or str(error)
+        tell(parent, headline, f"{cause}. Your work is still in the window; choose another folder.")
 
 
 def _dialog(parent: QWidget, title: str, mode: QFileDialog.FileMode, names: str = "") -> QFileDialog:

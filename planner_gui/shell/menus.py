@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QMenu
 from planner_gui.look.preferences import preferences, recent_projects
 from planner_gui.look.theme import apply_theme
 from planner_gui.look.widgets import finish_typing, menu_action, without_shortcuts
+from planner_gui.shell.manual import add_help_menu
 from solvers.kinds import TITLES
 
 if TYPE_CHECKING:
@@ -23,6 +24,7 @@ def add_menus(window: "MainWindow") -> None:
     _edit_menu(bar.addMenu("&Edit"), window)
     _plan_menu(bar.addMenu("&Plan"), window)
     _view_menu(bar.addMenu("&View"), window)
+    add_help_menu(bar, window)
 
 
 def _on_page(window: "MainWindow", act: Callable[["Page"], None]) -> Callable[[], None]:
@@ -84,6 +86,7 @@ def _view_menu(menu: QMenu, window: "MainWindow") -> None:
     menu_action(menu, "&Start screen", window.show_start, "Ctrl+0")
     for number, (kind, title) in enumerate(TITLES.items(), 1):
         menu_action(menu, title, partial(window.show_kind, kind), f"Ctrl+{number}")
+    menu_action(menu, "Shop &floor", window.show_floor, "F11")
     menu.addSeparator()
     menu_action(menu, "&Next pane", _on_page(window, lambda page: page.focus_next_pane()), "F8")
     menu.addSeparator()

@@ -12,12 +12,14 @@ from planner_gui.document import Document
 from planner_gui.look.icons import ButtonIcon, icon
 from planner_gui.look.preferences import preferences
 from planner_gui.look.theme import apply_theme
-from planner_gui.look.widgets import STRETCH, column, frame, row, with_role
+from planner_gui.look.widgets import STRETCH, column, finish_typing, frame, row, with_role
 from planner_gui.shell.export_actions import ExportActions
 from planner_gui.shell.file_actions import FileActions
 from planner_gui.shell.import_actions import ImportActions
 from planner_gui.shell.menus import add_menus
+from planner_gui.shell.recovery import Recovery
 from planner_gui.shell.start_screen import StartScreen
+from planner_gui.shell.watch import Watch
 from planner_gui.solving.runner import Runner
 from solvers.findings import Place
 from solvers.kinds import KIND_NAMES, TITLES
@@ -25,6 +27,7 @@ from solvers.tables.declare import Table
 
 if TYPE_CHECKING:
     from planner_gui.pages.page import Page
+    from planner_gui.pages.shop_floor.floor import ShopFloor
 
 
 def dress(application: QApplication) -> None:
@@ -43,15 +46,17 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.document, self.runner = Document(self), Runner(self)
         self.files = FileActions(self)
+        self.recovery, self.watch = Recovery(self), Watch(self)
         self.imports, self.exports = ImportActions(self), ExportActions(self)
         self.pages: dict[str, Page] = {}
+        self.floor: ShopFloor | None = None
+        self._before_floor = "home", self.saveGeometry(), self.windowState()
         self.start_screen, self._stack = StartScreen(self.files, self.imports), QStackedWidget()
         self._stack.addWidget(self.start_screen)
-        self.places = {"home": self._place("home", "Start")} | {
-            kind: self._place(kind, title) for kind, title in TITLES.items()
-        }
-        sidebar = frame(column(*self.places.values(), STRETCH, margin=5, gap=3), "sidebar")
-        self.setCentralWidget(frame(row(sidebar, self._stack, gap=0)))
+        titles = {"home": "Start", **TITLES, "floor": "Shop floor"}
+        self.places = {name: self._place(name, title) for name, title in titles.items()}
+        self._sidebar = frame(column(*self.places.values(), STRETCH, margin=5, gap=3), "sidebar")
+        self.setCentralWidget(frame(row(self._sidebar, self._stack, gap=0)))
         add_menus(self)
         self._solving_example = False
         self.files.opened.connect(self._show_opened)
@@ -70,11 +75,20 @@ class MainWindow(QMainWindow):
     def page(self) -> "Page | None":
         return next((page for page in self.pages.values() if page is self._stack.currentWidget()), None)
 
+    def begin(self, file: Path | None, *, shop_floor: bool = False) -> None:
+        """Work that an earlier run left unsaved is offered before anything else is opened."""
+        if shop_floor:
+            self.show_floor()
+        if not self.recovery.offer() and file:
+            self.files.open_path(file)
+
     def show_start(self) -> None:
+        self._leave_full_screen()
         self.places["home"].setChecked(True)
         self._stack.setCurrentWidget(self.start_screen)
 
     def show_kind(self, kind: str) -> "Page":
+        self._leave_full_screen()
         self.runner.warm_up()
         if kind not in self.pages:
             from planner_gui.pages.page import Page  # the charts load only when a page is wanted
@@ -89,6 +103,44 @@ class MainWindow(QMainWindow):
             self.pages[kind].focus_inputs()
         return self.pages[kind]
 
+    @property
+    def on_floor(self) -> bool:
+        return self.floor is not None and self._stack.currentWidget() is self.floor
+
+    def show_floor(self) -> None:
+        """An operator must not see the plan change, so a running solve is stopped."""
+        if self.on_floor:
+            return
+        finish_typing()
+        self.runner.stop_and_wait()
+        if self.floor is None:
+            from planner_gui.pages.shop_floor.floor import ShopFloor
+
+            self.floor = ShopFloor(self.document, self.files.commit)
+            self.floor.left.connect(lambda: self._go_to(self._before_floor[0]))
+            self._stack.addWidget(self.floor)
+        place = self.page.desk.kind.name if self.page else "home"
+        self._before_floor = place, self.saveGeometry(), self.windowState()
+        self.places["floor"].setChecked(True)
+        self._stack.setCurrentWidget(self.floor)
+        self._sidebar.hide()
+        self.menuBar().hide()
+        self.menuBar().setEnabled(False)  # and with it the planner's shortcuts
+        self.showFullScreen()
+        self.floor.enter(place)
+        self.watch.timer.start()
+
+    def _leave_full_screen(self) -> None:
+        if self.on_floor:
+            self.watch.timer.stop()
+            self._sidebar.show()
+            self.menuBar().setEnabled(True)
+            self.menuBar().show()
+            self.setWindowState(self._before_floor[2])
+
+    def _go_to(self, place: str) -> None:
+        {"home": self.show_start, "floor": self.show_floor}.get(place, partial(self.show_kind, place))()
+
     def _place(self, name: str, title: str) -> QToolButton:
         place = with_role(QToolButton(), "place")
         place.setText(title)
@@ -98,7 +150,7 @@ class MainWindow(QMainWindow):
         place.setIconSize(QSize(24, 24))
         place.setFixedWidth(self.fontMetrics().horizontalAdvance("Shop floor") + 8)
         ButtonIcon(place, name)
-        place.clicked.connect(lambda: self.show_start() if name == "home" else self.show_kind(name))
+        place.clicked.connect(lambda: self._go_to(name))
         return place
 
     def on_show(self) -> tuple[str, Table | None]:
@@ -109,6 +161,10 @@ class MainWindow(QMainWindow):
         return self.page.desk.kind.name, editor.model.table if editor else None
 
     def _show_opened(self, kind: str, remark: str) -> None:
+        if self.floor and self.on_floor:
+            self._before_floor = kind, *self._before_floor[1:]
+            self.floor.enter(self.floor.station.desk.kind.name)
+            return
         page = self.show_kind(kind)
         if remark:
             page.banner.say(remark)
@@ -149,7 +205,7 @@ class MainWindow(QMainWindow):
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         urls = event.mimeData().urls()
-        event.setAccepted(len(urls) == 1 and urls[0].isLocalFile())
+        event.setAccepted(len(urls) == 1 and urls[0].isLocalFile() and not self.on_floor)
 
     def dropEvent(self, event: QDropEvent) -> None:
         path = Path(event.mimeData().urls()[0].toLocalFile())
@@ -160,9 +216,14 @@ class MainWindow(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         event.setAccepted(self.files.may_discard())
         if event.isAccepted():
-            preferences().setValue("geometry", self.saveGeometry())
+            preferences().setValue(
+                "geometry", self._before_floor[1] if self.on_floor else self.saveGeometry()
+            )
             self.runner.close()
             for page in self.pages.values():
                 page.adjusting.close()
             self.document.settle()
+            self.watch.close()
+            self.recovery.close()
+            self.files.claim.release()
             self.document.undo_stack.clear()  # or its destructor would signal a window that is gone

@@ -150,4 +150,4 @@ class TradeOffPicture(Picture):
 
     def _pick(self, kept: KeptPlan) -> None:
         data = self.desk.data.with_settings(kept.settings)
-        self.desk.change("Pick a plan", replace(self.desk.work, data=data, plan=replace(kept, settings={})))
+        self.desk.take_plan("Pick a plan", replace(kept, settings={}), data)

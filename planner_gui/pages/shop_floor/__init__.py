@@ -1,0 +1,1 @@
+"""The view for operators: what to make next, and ticking it off."""
