@@ -15,7 +15,7 @@ from typing import Any, TypeVar, get_type_hints
 T = TypeVar("T")
 _AT_ONCE = 400
 _NUMBERS = {
-    **dict.fromkeys(("lots", "made", "amount"), (0, 10**30)),
+    **dict.fromkeys(("lots", "made", "amount"), (0, 10**200)),
     **dict.fromkeys(("place", "position"), (0, 10**12)),
     **dict.fromkeys(("period", "deliveries"), (1, 10**6)),
     "copy": (1, 10**12),

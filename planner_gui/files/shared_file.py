@@ -1,10 +1,11 @@
 """A project file that others may write too. Its digest tells whether they have."""
 
+import errno
 import hashlib
 from pathlib import Path
 
 from planner_gui.files.atomic import remove_abandoned_drafts, write_atomically
-from planner_gui.files.grids import read_bytes
+from planner_gui.files.grids import MOST_BYTES, read_bytes
 from planner_gui.files.project import Project
 
 
@@ -40,5 +41,9 @@ def write_project(path: Path, project: Project, known: str | None = None) -> str
             raise ChangedOnDisk
 
     content = project_bytes(project)
+    if len(content) > MOST_BYTES:  # it would not open again
+        raise OSError(
+            errno.EFBIG, f"The project is larger than {MOST_BYTES >> 20} MB. Delete some named plans"
+        )
     write_atomically(path, content, check)
     return hashlib.sha256(content).hexdigest()

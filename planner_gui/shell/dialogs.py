@@ -56,7 +56,8 @@ def reporting(parent: QWidget, headline: str) -> Iterator[None]:
         tell(parent, headline, "\n".join(lines[:_MOST_LINES] + more))
     except OSError as error:
         cause = _CAUSES.get(error.errno or 0) or error.strerror or str(error)
-        tell(parent, headline, f"{cause}. Your work is still in the window; choose another folder.")
+        remedy = "" if error.errno == errno.EFBIG else "; choose another folder"
+        tell(parent, headline, f"{cause}. Your work is still in the window{remedy}.")
 
 
 def _dialog(parent: QWidget, title: str, mode: QFileDialog.FileMode, names: str = "") -> QFileDialog:

@@ -7,7 +7,7 @@ from tests.support import SAMPLES
 
 PROJECT = (SAMPLES / "version-2.millplan").read_bytes()
 _PATCHES = [b"", b"0", b"-", b'"', b"[]", b"\xff", b"\0", b",", b"\n", b";", b"1e999"]
-_NUMBERS = [0, -1, 1, 2, 7, 999, 10**6, 10**12, 10**29, 10**400, 0.5, float("nan")]
+_NUMBERS = [0, -1, 1, 2, 7, 999, 10**6, 10**12, 10**29, 10**199, 10**400, 0.5, float("nan")]
 _TEXTS = ["", " ", "0", "-1", "7", "1/0", "1e12", "0.000001", "2027-03-01", "<b>", "\ud800", "x" * 300]
 
 

@@ -9,7 +9,7 @@ import pytest
 
 from planner_gui.files.project import Data, KeptPlan, Work
 from planner_gui.files.project_file import UPGRADES, VERSION, load_project, save_project
-from planner_gui.files.shared_file import read_project
+from planner_gui.files.shared_file import read_project, write_project
 from solvers import InputError
 from solvers.cutting.plan import Bar, Plan
 from solvers.kinds import kind_named
@@ -120,6 +120,13 @@ def test_a_project_too_large_for_one_piece_is_the_same_json(tmp_path):
     assert (
         len(json.loads((tmp_path / "a.millplan").read_bytes())["kinds"]["mrp"]["plan"]["plan"]["lots"]) == 900
     )
+
+
+def test_a_project_that_would_not_open_again_is_not_written(tmp_path, monkeypatch):
+    monkeypatch.setattr("planner_gui.files.shared_file.MOST_BYTES", 100)
+    with pytest.raises(OSError, match="larger than"):
+        write_project(tmp_path / "a.millplan", PROJECT)
+    assert not list(tmp_path.iterdir())
 
 
 KILLER = """
