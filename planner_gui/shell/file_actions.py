@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, Signal
-from PySide6.QtWidgets import QMessageBox
+from PySide6.QtWidgets import QMessageBox, QWidget
 
 from planner_gui.files.importing import grids_at, import_tables
 from planner_gui.files.project import SUFFIX, Data, Project, Work
@@ -37,6 +37,12 @@ class FileActions(QObject):
         self.claim = Claim()
         self._document.replaced.connect(self.claim.release)
 
+    @property
+    def _asker(self) -> QWidget:
+        """A question on the shop floor takes its large buttons."""
+        window = self._window
+        return window.floor if window.floor and window.on_floor else window
+
     def may_discard(self) -> bool:
         """A running solve is stopped first, so that its plan is among what can be saved."""
         if is_waiting():
@@ -47,7 +53,7 @@ class FileActions(QObject):
             return True
         answers = {"Save": Role.AcceptRole, "Discard": Role.DestructiveRole, "Cancel": Role.RejectRole}
         question = f"Save the changes to {self._document.name}?"
-        answer = ask(self._window, question, "They are lost if you discard them.", answers)
+        answer = ask(self._asker, question, "They are lost if you discard them.", answers)
         return answer == "Discard" or (answer == "Save" and self.save())
 
     def new(self) -> None:
@@ -75,10 +81,10 @@ class FileActions(QObject):
                 "Cancel": Role.RejectRole,
             }
             detail = f"It is in use on {holder}. If both windows save it, the second is warned first."
-            answer = ask(self._window, f"{path.name} is open in another Millplan window.", detail, answers)
+            answer = ask(self._asker, f"{path.name} is open in another Millplan window.", detail, answers)
             if not answer.startswith("Open"):
                 return
-        with reporting(self._window, f"{path.name} cannot be opened."):
+        with reporting(self._asker, f"{path.name} cannot be opened."):
             project, digest = awaited(self._window, partial(read_project, path))
             if answer == "Open a copy":
                 self.start(project, f"{path.stem} (copy)")
@@ -123,7 +129,7 @@ class FileActions(QObject):
     def _agrees_to_save(self) -> bool:
         answers = {"Save…": Role.AcceptRole, "Cancel": Role.RejectRole}
         detail = "A tick counts only once it is on disk, and this project has no file yet."
-        return ask(self._window, "Save the project first?", detail, answers) == "Save…"
+        return ask(self._asker, "Save the project first?", detail, answers) == "Save…"
 
     def _save(self, changes: Mapping[str, Work], own_path: Path | None, text: str = "") -> bool:
         document, window = self._document, self._window
@@ -132,7 +138,7 @@ class FileActions(QObject):
             return False
         headline = f"{path.name} was not saved" + (", so this does not count yet." if changes else ".")
         before, known = document.project, self.claim.digest_of(path)
-        with reporting(window, headline):
+        with reporting(self._asker, headline):
             try:
                 digest = awaited(window, partial(write_project, path, {**before, **changes}, known))
             except ChangedOnDisk:
@@ -165,7 +171,7 @@ class FileActions(QObject):
             **({} if changes else {"Replace it": Role.DestructiveRole}),
         }
         detail = "Someone else has saved it since this window did. Nothing was written."
-        answer = ask(self._window, f"{path.name} has changed on disk.", detail, answers)
+        answer = ask(self._asker, f"{path.name} has changed on disk.", detail, answers)
         if answer == "Open that version":
             self.reopen()
         elif answer == "Replace it":
@@ -184,5 +190,5 @@ class FileActions(QObject):
         question = "Discard the changes in this window?"
         return (
             self._document.undo_stack.isClean()
-            or ask(self._window, question, "They are in no file.", answers) == "Discard"
+            or ask(self._asker, question, "They are in no file.", answers) == "Discard"
         )

@@ -50,6 +50,9 @@ class Mishaps(QObject):
             handler.emit(logging.makeLogRecord({"msg": text}))
             handler.close()
             logged = True
+        if sys.stderr:  # a windowed program has none
+            with suppress(OSError):
+                sys.stderr.write(text)
         with suppress(RuntimeError):  # the window is gone
             self._happened.emit(f"{sort.__name__}: {error}"[:300], logged)
 

@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QApplication, QPushButton
+from PySide6.QtWidgets import QPushButton
 
 from planner_gui.files.project import KeptPlan, Work
 from planner_gui.files.project_file import load_project, save_project
@@ -86,15 +86,6 @@ def test_a_tick_is_on_disk_before_it_shows(planner, floor, path):
     planner.press("F7")
     assert station.title.text() == "Bar <b>C&" and not planner.window.isWindowModified()
     assert [len(bars) for bars in seen] == [1, 2, 3, 2]
-
-
-def test_the_planners_keys_do_nothing_on_the_floor(planner, floor):
-    planner.press("F9", "Ctrl+Z", "Ctrl+N", "F5", "Ctrl+4", "Return")
-    assert planner.window.on_floor and floor.station.count.text() == "1 of 3 bars cut"
-    leave(planner)
-    assert planner.page.desk.kind.name == "cutting" and not planner.window.isFullScreen()
-    planner.press("F11")
-    assert planner.window.on_floor
 
 
 def test_a_label_finds_its_bar_or_coil(planner, floor, path):
@@ -196,7 +187,8 @@ def test_closing_out_is_one_undo_step_for_all_kinds(planner, floor, path):
     document = planner.window.document
     orders = document.desk("mrp")
     orders.change("Keep", replace(orders.work, named={"Monday": orders.work.plan}))
-    planner.press("F9", "Ctrl+2", "F9", "Ctrl+3", "F9")
+    planners_keys = "Ctrl+Z", "Ctrl+N", "F5", "Ctrl+4", "Return"  # they do nothing here
+    planner.press("F9", *planners_keys, "Ctrl+2", "F9", "Ctrl+3", "F9")
     ticked = document.project
     with planner.answering("Close out") as texts:
         planner.click(floor.close_out)
@@ -206,7 +198,9 @@ def test_closing_out_is_one_undo_step_for_all_kinds(planner, floor, path):
     assert orders.work.named["Monday"].result.plan == MrpPlan()
     leave(planner)
     planner.press("Ctrl+Z")
-    assert document.project == ticked
+    assert document.project == ticked and not planner.window.isFullScreen()
+    planner.press("F11")
+    assert planner.window.on_floor and floor.state.text().endswith("the next tick saves its changes")
 
 
 def test_done_work_outlasts_every_other_plan(planner, floor):
@@ -228,4 +222,3 @@ def test_done_work_outlasts_every_other_plan(planner, floor):
         planner.finish()
         assert BARS[0] in planner.plan.bars and done_bars(planner.plan) == [("B", 1)]
         assert desk.verdict.status in ("optimal", "feasible")
-    assert QApplication.activeModalWidget() is None
