@@ -11,19 +11,10 @@ from planner_gui.look.theme import DARK, apply_theme
 from planner_gui.shell import manual_pages as pages_module
 from planner_gui.shell import manual_window
 from planner_gui.shell.about import About
-from planner_gui.shell.manual import add_help_menu
 from planner_gui.shell.manual_pages import FOLDER, manual_pages
 from planner_gui.shell.manual_window import ManualWindow
 
 FILLER = "Filler.\n\n" * 80
-
-
-@pytest.fixture
-def helped(planner):
-    bar = planner.window.menuBar()
-    if "&Help" not in [action.text() for action in bar.actions()]:
-        add_help_menu(bar, planner.window)
-    return planner
 
 
 @pytest.fixture
@@ -54,65 +45,65 @@ def click_link(reader, text):
     QTest.mouseClick(reader.viewport(), Qt.MouseButton.LeftButton, pos=place_of(reader, text))
 
 
-def test_f1_opens_the_page_of_the_kind_on_show(helped):
-    helped.click(helped.window.places["slitting"])
-    manual = press_f1(helped)
+def test_f1_opens_the_page_of_the_kind_on_show(planner):
+    planner.click(planner.window.places["slitting"])
+    manual = press_f1(planner)
     title = manual_pages()["slitting"].title
     assert manual.contents.currentItem().text() == title
     assert manual.reader.toPlainText().startswith(title)
     assert manual.contents.count() == len(list(FOLDER.glob("*.md")))
-    helped.press("Esc")
+    planner.press("Esc")
     assert not manual.isVisible()
 
 
-def test_every_page_fits_and_shows_no_markup(helped):
-    manual = press_f1(helped)
+def test_every_page_fits_and_shows_no_markup(planner):
+    manual = press_f1(planner)
     manual.contents.setFocus()
     for page in manual_pages().values():
         assert manual.reader.toPlainText().startswith(page.title)
         assert not re.search(r"<!--|\| --- \||```", manual.reader.toPlainText()), page.title
         assert manual.reader.horizontalScrollBar().maximum() == 0, page.title
-        helped.press("Down")
+        planner.press("Down")
 
 
-def test_a_link_leads_to_its_heading_and_back_returns(helped, small_manual):
-    manual = press_f1(helped)
+def test_a_link_leads_to_its_heading_and_back_returns(planner, small_manual):
+    manual = press_f1(planner)
     click_link(manual.reader, "Onward")
     assert manual.contents.currentItem().text() == "Other"
     assert 0 <= place_of(manual.reader, "The end").y() < 80
-    helped.click(manual.back)
+    planner.click(manual.back)
     assert manual.contents.currentItem().text() == "Start"
 
 
-def test_a_link_to_the_web_is_shown_and_not_followed(helped, small_manual):
-    manual = press_f1(helped)
+def test_a_link_to_the_web_is_shown_and_not_followed(planner, small_manual):
+    manual = press_f1(planner)
     click_link(manual.reader, "Away")
     assert manual.page_name == "window"
     assert "example.invalid" in manual.note.text()
 
 
-def test_a_wide_image_is_drawn_and_fits(helped, small_manual):
-    reader = press_f1(helped).reader
+def test_a_wide_image_is_drawn_and_fits(planner, small_manual):
+    reader = press_f1(planner).reader
     assert reader.horizontalScrollBar().maximum() == 0
     assert reader.document().size().height() > reader.viewport().width() / 2.5
 
 
-def test_the_search_goes_from_match_to_match(helped, small_manual):
-    manual = press_f1(helped)
-    helped.press("Ctrl+F")
-    helped.type("kerf")
+def test_the_search_goes_from_match_to_match(planner, small_manual):
+    manual = press_f1(planner)
+    planner.press("Ctrl+F")
+    planner.type("kerf")
     assert [manual.contents.isRowHidden(line) for line in (0, 1)] == [True, False]
     found = []
     for _ in range(3):
         found.append(manual.reader.textCursor().block().text())
-        helped.press("Return")
+        planner.press("Return")
     assert found == ["A kerf.", "Kerf again.", "A kerf."]
-    helped.type("uffle")
+    planner.type("uffle")
     assert manual.note.text() == "No page has that."
 
 
-def test_an_open_page_follows_the_theme(helped, small_manual):
-    manual = press_f1(helped)
+def test_an_open_page_follows_the_theme(planner, small_manual):
+    manual = press_f1(planner)
     apply_theme("dark")
     QApplication.processEvents()
     assert manual.reader.document().find("Onward").charFormat().foreground().color().name() == DARK.accent
@@ -128,13 +119,13 @@ def test_every_link_and_image_of_the_manual_is_in_the_manual():
             assert FOLDER in (FOLDER / image).resolve(strict=True).parents
 
 
-def test_about_has_the_version_and_the_licences(helped):
-    helped.press("Alt+H", "A")
-    about = helped.window.findChild(About)
+def test_about_has_the_version_and_the_licences(planner):
+    planner.press("Alt+H", "A")
+    about = planner.window.findChild(About)
     project = tomllib.loads((FOLDER.parent / "pyproject.toml").read_text())["project"]
     assert about.version.text() == f"Millplan {project['version']}"
     (highs,) = about.parts.findItems("highspy", Qt.MatchFlag.MatchStartsWith)
-    helped.click(about.parts.viewport(), about.parts.visualItemRect(highs).topLeft() + QPoint(9, 5))
+    planner.click(about.parts.viewport(), about.parts.visualItemRect(highs).topLeft() + QPoint(9, 5))
     assert "Permission is hereby granted" in about.text.toPlainText()
     assert not about.parts.findItems("pytest", Qt.MatchFlag.MatchStartsWith)
     about.close()
