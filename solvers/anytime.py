@@ -54,7 +54,10 @@ class Reporter(Generic[PlanT]):
         state: Callable[[], object],
         result: Callable[[], Result[PlanT]],
         seconds: float = _REPORT_SECONDS,
+        adopt: Callable[[PlanT, float], object] = lambda *_: None,
     ) -> None:
+        """Between steps, `adopt` is given the plans of another core, with their objectives."""
+        self._adopt = adopt
         self._on_progress, self._state, self._result = on_progress, state, result
         self._reported: object = None
         self._seconds, self._next = seconds, 0.0
@@ -69,6 +72,8 @@ class Reporter(Generic[PlanT]):
 
     def follow(self, steps: Iterator[bool], stop: Stop, done: Callable[[], bool] = lambda: False) -> None:
         while not (stop() or done()) and (long_step := next(steps, None)) is not None:
+            if stop.tips:
+                self._adopt(*stop.tips.pop())
             self(at_once=long_step)
 
 

@@ -169,3 +169,9 @@ def nearest(part: Part, amounts: Sequence[Terms], old: ArrayLike, costs: Values,
     model.minimise(objective)
     values = model.solve(stop, start, gap=1e-6).values
     return part.values if values is None else part.joined(values[: len(part.free)])
+
+
+def stretches(one: Values, other: Values) -> list[slice]:
+    """The runs of periods in which two plans differ. With amounts counted so far, each can change alone."""
+    edges = np.flatnonzero(np.diff((one != other).any(axis=0), prepend=False, append=False)).tolist()
+    return [slice(first, end) for first, end in zip(edges[::2], edges[1::2], strict=True)]

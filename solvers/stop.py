@@ -1,10 +1,17 @@
 """When a search must end: after some seconds, or after some iterations, which makes it repeat exactly."""
 
 import time
+from collections import deque
 from collections.abc import Callable
+from typing import Any, NamedTuple
 
 _SECONDS_PER_ITERATION = 0.005
 _GLANCE = 1 / 32  # of an iteration
+
+
+class Tip(NamedTuple):
+    plan: Any
+    objective: float
 
 
 class Clock:
@@ -43,6 +50,7 @@ class Stop:
     ) -> None:
         self.clock, self._asked = clock or Clock(), asked
         self._deadline = self.clock.now() + seconds
+        self.tips: deque[Tip] = deque(maxlen=1)  # the latest from a search on another core
 
     def __call__(self, iterations: float = 1) -> bool:
         self.clock.tick(iterations)

@@ -13,7 +13,7 @@ from typing import Any, Literal
 from solvers.kinds import kind_named
 from solvers.pins import Clash, PinsClash
 from solvers.result import Result
-from solvers.stop import Stop
+from solvers.stop import Stop, Tip
 
 
 @dataclass(frozen=True)
@@ -36,7 +36,7 @@ class Message:
 
 
 def serve(pipe: "Connection[Any, Any]") -> None:
-    """The parent sends a Job to start it, and None to stop it."""
+    """The parent sends a Job to start it, None to stop it, and the other core's plans as Tips."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group; the parent decides
     if hasattr(os, "nice"):
         with suppress(OSError):
@@ -49,12 +49,15 @@ def serve(pipe: "Connection[Any, Any]") -> None:
 
 
 def _listen(pipe: "Connection[Any, Any]", jobs: SimpleQueue[tuple[Job, Stop]]) -> None:
-    asked = threading.Event()
+    asked, stop = threading.Event(), Stop(0)
     try:
         while True:
-            if job := pipe.recv():
+            if isinstance(order := pipe.recv(), Tip):
+                stop.tips.append(order)
+            elif order:
                 asked = threading.Event()
-                jobs.put((job, Stop(job.seconds, asked.is_set).counting(job.iterations)))
+                stop = Stop(order.seconds, asked.is_set).counting(order.iterations)
+                jobs.put((order, stop))
             else:
                 asked.set()
     finally:

@@ -14,6 +14,7 @@ from solvers.kind import SolverFault
 from solvers.kinds import kind_named
 from solvers.pins import Clash, pins_of
 from solvers.result import Result, Verdict
+from solvers.stop import Tip
 
 _POLL_SECONDS = 0.02
 _GRACE_WHEN_ASKED = 0.3
@@ -41,10 +42,10 @@ class _Process:
         # A large job fills the pipe until the process has started, and Stop must not wait for that.
         self._sender = ThreadPoolExecutor(1)
 
-    def send(self, order: Job | None) -> None:
+    def send(self, order: Job | Tip | None) -> None:
         self._sender.submit(self._send_now, order)
 
-    def _send_now(self, order: Job | None) -> None:
+    def _send_now(self, order: Job | Tip | None) -> None:
         try:
             self.pipe.send(order)
         except Exception:  # whatever the cause, it then shows as the end of the pipe
@@ -148,8 +149,9 @@ class _Solve:
             while message.about == "progress" and process.pipe.poll():  # only the latest is worth judging
                 later = process.receive()
                 message = replace(later, result=later.result or message.result)
-            if message.result:
-                self._consider(message.result, final=message.about == "done")
+            if message.result and (new := self._consider(message.result, final=message.about == "done")):
+                for other in (other for other in self.busy if other is not process):
+                    other.send(Tip(new.result.plan, float(new.evaluation.objective)))
             if message.about == "failed":
                 self.busy.remove(process)
                 process.kill()
@@ -162,7 +164,7 @@ class _Solve:
                 # Ending before the time is up means that nothing is left to find.
                 self._finished |= self.elapsed < self._job.seconds
 
-    def _consider(self, result: Result[Any], *, final: bool) -> None:
+    def _consider(self, result: Result[Any], *, final: bool) -> Verdict | None:
         try:
             if self._kind.task(self._job.method).keeps_rules:
                 new = self._kind.accept(self._job.problem, result, self.best, pins_of(self._job.start))
@@ -170,10 +172,11 @@ class _Solve:
                 new = self._kind.judge(self._job.problem, result)
         except SolverFault as fault:
             self.failure, self._finished = str(fault), True
-            return
+            return None
         repeatable = final and self._job.iterations  # which earlier plans were seen depends on the clock
         self.best = _better(new if repeatable else self.best or new, new, prefer_new=final)
         self._on_progress(self.best)
+        return new
 
 
 def _better(old: Verdict, new: Verdict, *, prefer_new: bool) -> Verdict:

@@ -63,15 +63,22 @@ class _Run:
         self, problem: Problem, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
     ) -> None:
         self._rest = Rest(problem, pins_of(start))
-        begun = self._rest.part_of(start) if start and start.bars else None
         self.report = Reporter(
-            on_progress, lambda: [(b.packing.cost, b.bound) for b in self.bests], self._result
+            on_progress,
+            lambda: [(b.packing.cost, b.bound) for b in self.bests],
+            self._result,
+            adopt=self._adopt,
         )
         self.packers = [Packer(material, Random(seed)) for material in split_by_material(self._rest)]
         self.bests = [Best(p.material, best_fit(p.material)) for p in self.packers]
-        for best in self.bests:
-            best.offer(best.material.packing_of(begun) if begun else None)
+        if start and start.bars:
+            self._adopt(start)
         self.report()
+
+    def _adopt(self, plan: Plan, objective: float = 0) -> None:
+        rest = self._rest.part_of(plan)
+        for best in self.bests:
+            best.offer(best.material.packing_of(rest))
 
     def finish(self, stop: Stop, *notes: str) -> Result[Plan]:
         self.report()

@@ -8,6 +8,7 @@ from solvers.anytime import TOO_LARGE, OnProgress, Reporter, Steps, finished, ta
 from solvers.line.plan import Plan
 from solvers.line.problem import Problem
 from solvers.line.search.backward import Fill, greedy_fill, guided_fill, knapsack_fill, sweep_back
+from solvers.line.search.dive import dives
 from solvers.line.search.line import Best, Line
 from solvers.line.search.top_up import topped_up
 from solvers.line.search.windows import LineProgram, polish, prove
@@ -50,7 +51,10 @@ def auto(
         for leeway in (0, 0.5, 1):  # some room beside the guide lets the knapsack fill a slot better
             guide = (made + 1e-6 - leeway).clip(min=0)
             run.report.follow(run.sweep(guided_fill(line, guide, worth)), stop)
-    shares = [(polish(program, best, Random(seed), stop), 3.0)]
+    shares = [
+        (polish(program, best, Random(seed), stop), 2.0),
+        (dives(program, best, Random(seed), stop), 4.0),
+    ]
     if program.made.size <= _MOST_CELLS_PROVED:
         proof = prove(program, best, stop, run.report)
         # A small problem is settled at once. A larger one must first have a complete plan.
@@ -91,7 +95,12 @@ class _Run:
         best = self.best = Best(line, line.made_in(start or Plan()))
         self._rivals: list[Rival[Plan]] = []
         finished(self.sweep(greedy_fill(line), "greedy"))
-        self.report = Reporter(on_progress, lambda: (best.rank, best.bound, len(self._rivals)), self.result)
+        self.report = Reporter(
+            on_progress,
+            lambda: (best.rank, best.bound, len(self._rivals)),
+            self.result,
+            adopt=lambda plan, _: best.merge(line.made_in(plan)),
+        )
         self.report()
 
     def sweep(self, fill: Fill, rival: str = "") -> Steps:

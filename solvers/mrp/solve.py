@@ -94,7 +94,13 @@ class _Run:
             best.offer(best.plant.so_far_of(start))
         # Judging a large plan takes time from the search, which has both cores busy.
         pause = min(2.0, 0.15 + best.solution.size / 5000)
-        self.report = Reporter(on_progress, lambda: (best.rank, best.bound), self.result, pause)
+        self.report = Reporter(
+            on_progress,
+            lambda: (best.rank, best.bound),
+            self.result,
+            pause,
+            lambda plan, _: best.merge(best.plant.so_far_of(plan)),
+        )
         overtime = self._overtime = stop.with_overtime()
         for _ in takewhile(lambda _: not overtime(), self.sweep(0, overtime)):
             pass

@@ -8,7 +8,7 @@ from solvers.anytime import OnProgress, finished
 from solvers.pins import pins_of
 from solvers.result import Result
 from solvers.sawmill.evaluate import evaluate
-from solvers.sawmill.plan import PARTS_OF_A_CUBIC_METRE, Plan
+from solvers.sawmill.plan import Plan
 from solvers.sawmill.problem import Problem
 from solvers.sawmill.search.compact import Compact
 from solvers.sawmill.search.dive import dive
@@ -26,7 +26,7 @@ def replan(
     """The cheapest sawing. Where time or logs run out, orders ship short, which the evaluator marks."""
     plan, mill = start or Plan(), Mill(problem)
     compact, ships = Compact(mill, seed), mill.ships_in(plan)
-    compact.add_cuts(_sawn_in(mill, plan) > 0)
+    compact.add_cuts(mill.sawn_in(plan) > 0)
     compact.allow(mill.only(ships))
     relaxed = compact.solve(stop)
     return Result(
@@ -50,16 +50,8 @@ def repair(
     return Result(old if no_gain else mended)
 
 
-def _sawn_in(mill: Mill, plan: Plan) -> np.ndarray:
-    sawn, numbers = np.zeros((len(mill.cuts), mill.periods)), {cut: n for n, cut in enumerate(mill.cuts)}
-    for each in plan.sawing:
-        if (each.log, each.pattern) in numbers and 1 <= each.period <= mill.periods:
-            sawn[numbers[each.log, each.pattern], each.period - 1] += each.amount / PARTS_OF_A_CUBIC_METRE
-    return sawn
-
-
 def _favour(compact: Compact, old: Plan) -> None:
-    mill, model, sawn = compact.mill, compact.model, _sawn_in(compact.mill, old)
+    mill, model, sawn = compact.mill, compact.model, compact.mill.sawn_in(old)
     compact.add_cuts(sawn > 0)
     for cut, period in np.argwhere(sawn > 0).tolist():
         at_most_sawn = model.add_row(0, np.inf, {int(compact.sawn[cut, period]): 1})

@@ -16,7 +16,7 @@ from solvers.sawmill.problem import Problem
 from solvers.sawmill.search.compact import Compact
 from solvers.sawmill.search.dive import dive
 from solvers.sawmill.search.exact import solve_whole
-from solvers.sawmill.search.mill import Best
+from solvers.sawmill.search.mill import Best, Solution
 from solvers.sawmill.search.pinned import mill_for, ship_pinned
 from solvers.sawmill.search.shift import shift_orders
 from solvers.stop import Stop
@@ -79,7 +79,14 @@ class _Run:
         self._rivals = (traditional,) if problem.early_delivery and in_time else ()
         if start and start.deliveries:
             best.offer(self.compact.cheapest_for(mill.ships_in(start), stop))
-        self.report = Reporter(on_progress, lambda: (best.rank, best.bound), self.result)
+        self.report = Reporter(
+            on_progress,
+            lambda: (best.rank, best.bound),
+            self.result,
+            adopt=lambda plan, cost: best.offer(
+                Solution(mill.ships_in(plan), mill.sawn_in(plan), cost + 1e-3)
+            ),
+        )
         self.report()
 
     def dive(self, choices: np.ndarray) -> Steps:

@@ -88,7 +88,12 @@ class _Run:
         self._step = _objective_step(problem)
         if start and start.runs:
             best.offer(by_due_date(mill, mill.runs_of(start)))
-        self.report = Reporter(on_progress, lambda: (best.unmet, best.cost, round(best.bound)), self.result)
+        self.report = Reporter(
+            on_progress,
+            lambda: (best.unmet, best.cost, round(best.bound)),
+            self.result,
+            adopt=lambda plan, _: best.merge(mill.runs_of(plan)),
+        )
         self.report()
 
     def result(self, *notes: str) -> Result[Plan]:

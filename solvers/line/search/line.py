@@ -13,6 +13,7 @@ from solvers.line.clashes import clashes
 from solvers.line.plan import Plan
 from solvers.line.problem import Problem
 from solvers.milp import Values
+from solvers.neighbourhood import stretches
 from solvers.period_moves import Pin, pinned_amounts
 from solvers.pins import refuse
 from solvers.standing import Rank, Standing
@@ -83,3 +84,12 @@ class Best(Standing[Values]):
 
     def offer(self, made: Values) -> bool:
         return self.take(made, self.line.rank(made))
+
+    def merge(self, made: Values) -> None:
+        """Take the stretches of slots in which another plan is better."""
+        other = made.cumsum(axis=1)
+        for stretch in stretches(self.solution.cumsum(axis=1), other):
+            so_far = self.solution.cumsum(axis=1)
+            so_far[:, stretch] = other[:, stretch]
+            self.offer(np.diff(so_far, prepend=0))
+        self.offer(made)

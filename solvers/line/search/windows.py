@@ -7,8 +7,8 @@ import numpy as np
 
 from solvers.anytime import Steps
 from solvers.line.search.line import Best, Line
-from solvers.milp import Values
-from solvers.neighbourhood import Effort, Indexes, Program, proofs
+from solvers.milp import Relaxation, Values
+from solvers.neighbourhood import Effort, Indexes, Part, Program, proofs
 from solvers.stop import Stop
 
 
@@ -40,18 +40,25 @@ class LineProgram(Program):
         values[self.opening], values[self.stock] = self._line.stocks(made)
         return values
 
-    def relaxed(self, best: Best, stop: Stop) -> tuple[Values, Values] | None:
-        """The best plan in fractions, and the cost of carrying a unit back. It raises the bound."""
+    def relaxation(self) -> Part:
+        """Charging for what is unmet, rather than forbidding it, can only lower its bound."""
         part = self.part(np.zeros(len(self.lower)), np.arange(len(self.lower)))
-        # Charging for what is unmet, rather than forbidding it, can only lower the bound.
         charge = 10.0 * self.made.shape[1] * self._line.times.max() / self._line.times.min()
         part.model.minimise(part.terms(self.ones(self.stock) + charge * self.ones(self.opening, self.idle)))
-        relaxed = part.model.relax(stop, afresh=True)
-        if relaxed is None:
-            return None
-        best.bound = max(best.bound, relaxed.objective * (1 - 1e-9))
+        return part
+
+    def guide(self, part: Part, relaxed: Relaxation) -> tuple[Values, Values]:
+        """The plan in fractions, and the cost of carrying a unit back from each slot."""
         duals = relaxed.duals[np.searchsorted(part.rows, self.balances)]
         return relaxed.values[self.made], np.column_stack([duals[:, 0], 1 + duals[:, :-1]]).clip(min=1)
+
+    def relaxed(self, best: Best, stop: Stop) -> tuple[Values, Values] | None:
+        """The guide for all slots. It raises the bound."""
+        part = self.relaxation()
+        if (relaxed := part.model.relax(stop, afresh=True)) is None:
+            return None
+        best.bound = max(best.bound, relaxed.objective * (1 - 1e-9))
+        return self.guide(part, relaxed)
 
     def solve(
         self,

@@ -2,6 +2,7 @@
 
 from solvers.milp import Values
 from solvers.mrp.search.plant import Plant
+from solvers.neighbourhood import stretches
 from solvers.standing import Standing
 
 
@@ -20,3 +21,11 @@ class Best(Standing[Values]):
             return False
         so_far = self.plant.settled(so_far)
         return self.take(so_far, self.plant.rank(so_far))
+
+    def merge(self, other: Values) -> None:
+        """Take the stretches of periods in which another plan is better."""
+        for stretch in stretches(self.solution, other):
+            so_far = self.solution.copy()
+            so_far[:, stretch] = other[:, stretch]
+            self.offer(so_far)
+        self.offer(other)

@@ -68,6 +68,13 @@ class Mill:
         ships = zip(self.orders, solution.ships.tolist(), strict=True)
         return Plan(tuple(sawing), {order.id: t + 1 for order, t in ships if t != self.unshipped}, self.pins)
 
+    def sawn_in(self, plan: Plan) -> Values:
+        sawn, numbers = np.zeros((len(self.cuts), self.periods)), {cut: n for n, cut in enumerate(self.cuts)}
+        for each in plan.sawing:
+            if (each.log, each.pattern) in numbers and 1 <= each.period <= self.periods:
+                sawn[numbers[each.log, each.pattern], each.period - 1] += each.amount / PARTS_OF_A_CUBIC_METRE
+        return sawn
+
     def ships_in(self, plan: Plan) -> Indexes:
         periods = [plan.deliveries.get(order.id, self.unshipped + 1) - 1 for order in self.orders]
         return np.minimum(periods, self.unshipped)

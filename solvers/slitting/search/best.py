@@ -3,6 +3,8 @@
 from solvers.slitting.search.mill import NOISE, Mill, Runs
 from solvers.slitting.search.sequence import Sequence
 
+_MOST_SHEETS_MERGED = 12
+
 
 class Best:
     def __init__(self, mill: Mill, runs: Runs) -> None:
@@ -23,6 +25,19 @@ class Best:
         sequence = Sequence(self.mill, runs)
         if (sequence.unmet, sequence.cost) < (self.unmet, self.cost - NOISE / 100) and sequence.keeps_pins():
             self._take(sequence)
+
+    def merge(self, other: Runs) -> None:
+        """Try another plan's runs of each sheet in place of this one's, and this one's in the other."""
+        own, sheets = self.runs, self.mill.coil_sheets
+        self.offer(other)
+        donor = other if self.runs is own else own
+        for sheet in range(len(self.mill.coils_of)) if len(self.mill.coils_of) <= _MOST_SHEETS_MERGED else ():
+            runs = [run for run in self.runs if sheets[run[0]] != sheet]
+            for position, run in enumerate(donor):
+                if sheets[run[0]] == sheet:
+                    runs.insert(position, run)
+            if runs != self.runs:
+                self.offer(runs)
 
     def _take(self, sequence: Sequence) -> None:
         mill = self.mill

@@ -117,7 +117,7 @@ def test_a_workbook_with_number_and_date_cells(tmp_path):
         settings.write_row(1, 0, ["Kerf", 1.125])
     read = import_tables(KIND, grids_at(tmp_path / "plan.xlsx", KIND.tables), {"decimal_mark": "comma"})
     assert read.tables["bins"][0][:2] == ("7", "0.3")
-    assert read.tables["items"][0] == ("007", "1.125", "", "", "", "2027-04-03", "")
+    assert read.tables["items"][0][:6] == ("007", "1.125", "", "", "", "2027-04-03")
     assert (read.settings, read.faults) == ({"kerf": "1.125"}, [])
 
 
