@@ -110,6 +110,21 @@ class Model:
     def change_costs(self, columns: ArrayLike, costs: Values) -> None:
         self._highs.changeColsCost(len(costs), _indexes(columns), costs)
 
+    @property
+    def size(self) -> int:
+        return int(self._highs.getNumCol())
+
+    @property
+    def basis(self) -> object:
+        return self._highs.getBasis()
+
+    def go_back_to(self, basis: object) -> None:
+        """No row or column may have been added since."""
+        self._highs.setBasis(basis)
+
+    def remove_columns(self, columns: ArrayLike) -> None:
+        self._highs.deleteCols(len(_indexes(columns)), _indexes(columns))
+
     def minimise(self, terms: Terms) -> None:
         """Replace the objective."""
         costs = self._dense(terms)

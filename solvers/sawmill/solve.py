@@ -34,6 +34,7 @@ def auto(
     if relaxed := compact.solve(stop):
         # Charging for what is not shipped, rather than forbidding it, can only lower the bound.
         best.bound = relaxed.objective
+        compact.forget_dear_cuts(relaxed)
     run.report.follow(run.dive(mill.allowed), stop, lambda: best.proven)
     shares = [(shift_orders(compact, best, run.random, stop), 3.0)]
     if compact.sawn.size <= _MOST_CELLS_PROVED:

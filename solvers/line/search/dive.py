@@ -74,7 +74,7 @@ class _Diver:
             blurred = worth * (1 + blur * self._chance.standard_normal((len(worth), 1)))
             fill = guided_fill(self._line, (guide + 1e-6 - leeway).clip(min=0), blurred)
             proposals.add(tuple(fill(wanted.astype(np.int64).tolist(), slot)))
-        judged = []
+        judged: list[tuple[float, int, Values, Relaxation | None]] = []
         for proposal in sorted(proposals):
             units = np.array(proposal, dtype=float)
             self._part.model.limit_columns(self._program.made[:, slot], units, units)

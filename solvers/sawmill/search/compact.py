@@ -14,6 +14,7 @@ from solvers.sawmill.search.mill import Mill, Solution
 from solvers.stop import Stop
 
 _ADDED_PER_PERIOD = 25
+_KEPT_PER_PRODUCT = 1.2  # and period
 _NOISE = 1e-7
 
 
@@ -26,10 +27,10 @@ class Compact:
         self._supply_rows = np.array(
             [[model.add_row(-inf, v) for v in supply] for supply in mill.supplies], dtype=np.intp
         ).reshape(mill.supplies.shape)
-        self.costs: dict[int, float] = {}  # of the columns that a real plan pays for
+        self._holding: dict[int, float] = {}
         for rows, holding in zip(self._stock_rows.tolist(), mill.holding.tolist(), strict=True):
             for period in periods[:-1]:
-                self.costs[model.add_column(holding, {rows[period]: -1, rows[period + 1]: 1})] = holding
+                self._holding[model.add_column(holding, {rows[period]: -1, rows[period + 1]: 1})] = holding
         best_yields = mill.yields.max(axis=0, initial=0)
         dearest = (
             mill.costs.max(initial=0) / best_yields[best_yields > 0].min(initial=1)
@@ -37,11 +38,17 @@ class Compact:
         )
         self.penalty = 30 * (1 + dearest)  # for each m³ that is not shipped
         self.wishes = np.array(
-            [model.add_column(10 * self.penalty, {row: 1}) for row in self._stock_rows.ravel().tolist()]
+            [model.add_column(10 * self.penalty, {row: 1}) for row in self._stock_rows[:, 0].tolist()]
         )
         self.ships = np.array([self._add_order(volumes) for volumes in mill.volumes])
         self.sawn = np.full((len(mill.cuts), mill.periods), -1)
         self.allow(mill.allowed)
+
+    @property
+    def costs(self) -> dict[int, float]:
+        """Of the columns that a real plan pays for."""
+        cuts = self.mill.costs[np.nonzero(self.sawn >= 0)[0]]
+        return self._holding | dict(zip(self.sawn[self.sawn >= 0].tolist(), cuts.tolist(), strict=True))
 
     def _add_order(self, volumes: Values) -> list[int]:
         once, products = self.model.add_row(1, 1), np.flatnonzero(volumes)
@@ -66,9 +73,19 @@ class Compact:
             terms[self._hour_rows[period]] = mill.times[cut]
             if mill.limits[cut] >= 0:
                 terms |= dict.fromkeys(self._supply_rows[mill.limits[cut], period:].tolist(), 1)
-            column = self.sawn[cut, period] = self.model.add_column(mill.costs[cut], terms)
-            self.costs[column] = mill.costs[cut]
+            self.sawn[cut, period] = self.model.add_column(mill.costs[cut], terms)
         return len(new)
+
+    def forget_dear_cuts(self, relaxed: Relaxation) -> None:
+        """Every column slows every pivot. One that is wanted again comes back."""
+        reduced = np.where(self.sawn >= 0, self.reduced_costs(relaxed), -inf)
+        kept = _KEPT_PER_PRODUCT * self._stock_rows.size
+        if (self.sawn >= 0).sum() < 1.3 * kept:
+            return
+        dear = reduced > max(_NOISE * self.penalty, np.sort(reduced[self.sawn >= 0])[int(kept)])
+        gone = np.sort(self.sawn[dear])
+        self.model.remove_columns(gone)
+        self.sawn = np.where(dear | (self.sawn < 0), -1, self.sawn - np.searchsorted(gone, self.sawn))
 
     def allow(self, choices: np.ndarray) -> None:
         """Which order may ship in which period."""

@@ -4,25 +4,32 @@ from collections.abc import Generator
 
 import numpy as np
 
+from itertools import count
+from solvers.milp import Relaxation, Values
+from solvers.neighbourhood import Indexes
 from solvers.sawmill.search.compact import Compact
 from solvers.sawmill.search.mill import Solution
 from solvers.stop import Stop
+
+_PRICED_EVERY = 4  # steps
 
 
 def dive(compact: Compact, choices: np.ndarray, stop: Stop) -> Generator[bool, None, Solution | None]:
     """An order that cannot ship stays unshipped."""
     mill, choices = compact.mill, choices.copy()
     settled: tuple[int, int, np.ndarray] | None = None
-    while True:
+    for step in count():
         compact.allow(choices)
-        if (relaxed := compact.solve(stop)) is None:
-            return None
+        relaxed = compact.model.relax(stop) if step % _PRICED_EVERY else None
+        if not (relaxed and compact.is_real(relaxed) and _split(compact, relaxed)[1].size):
+            relaxed = compact.solve(stop)
+        if relaxed is None:
+            break
         if settled and not compact.is_real(relaxed):
             order, period, choices[settled[0]] = settled
             choices[order, period], settled = False, None
             continue
-        shares = relaxed.values[compact.ships]
-        split = np.flatnonzero(shares.max(axis=1) < 1 - 1e-9)
+        shares, split = _split(compact, relaxed)
         if not len(split):
             return compact.solution(relaxed, shares.argmax(axis=1))
         index, period = divmod(int(shares[split, :-1].argmax()), mill.periods)
@@ -30,3 +37,10 @@ def dive(compact: Compact, choices: np.ndarray, stop: Stop) -> Generator[bool, N
         settled = order, period, choices[order].copy()
         choices[order] = np.arange(mill.periods + 1) == period
         yield False
+    return None
+
+
+def _split(compact: Compact, relaxed: Relaxation) -> tuple[Values, Indexes]:
+    """Each order's share in each period, and the orders that are split."""
+    shares = relaxed.values[compact.ships]
+    return shares, np.flatnonzero(shares.max(axis=1) < 1 - 1e-9)
