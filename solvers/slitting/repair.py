@@ -14,7 +14,6 @@ from solvers.slitting.plan import Plan
 from solvers.slitting.problem import Problem
 from solvers.slitting.search.best import Best
 from solvers.slitting.search.by_due_date import by_due_date, first_runs
-from solvers.slitting.search.make_room import make_room
 from solvers.slitting.search.mill import NOISE, Mill, Runs
 from solvers.slitting.search.sequence import IDLE, Sequence
 from solvers.stop import Stop
@@ -36,6 +35,8 @@ def repair(
             sequence = _inserted(sequence, job, stop)
     best = Best(mill, by_due_date(mill, sequence.runs))
     if best.unmet:
+        from solvers.slitting.search.make_room import make_room  # NumPy is slow to load
+
         make_room(best, Random(seed), stop.within(min(3, stop.seconds_left / 2)))
     sequence, known = Sequence(mill, best.runs), {coil for coil, _ in sound}
     for coil in sorted(sequence.order, key=mill.arrivals.__getitem__, reverse=True):

@@ -11,7 +11,6 @@ from solvers.result import Result, Rival
 from solvers.slitting.evaluate import evaluate
 from solvers.slitting.plan import Plan
 from solvers.slitting.problem import Problem
-from solvers.slitting.search.anneal import anneal
 from solvers.slitting.search.best import Best
 from solvers.slitting.search.by_due_date import by_due_date, first_runs
 from solvers.slitting.search.exhaustive import Exhaustive, is_small
@@ -38,7 +37,8 @@ def auto(
     run = _Run(problem, start, on_progress)
     best = run.best
     if run.mill.jobs:
-        from solvers.slitting.search.fluid_bound import raise_fluid_bound  # NumPy loads after the first plan
+        from solvers.slitting.search.anneal import anneal  # NumPy loads after the first plan
+        from solvers.slitting.search.fluid_bound import raise_fluid_bound
 
         run.report.follow(_build(best, _FORESIGHTS[:1], stop), stop, lambda: best.proven)
         shares = [

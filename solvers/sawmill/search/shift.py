@@ -17,7 +17,7 @@ from solvers.sawmill.search.mill import Best
 from solvers.stop import Stop
 
 _HOT, _COOLING = 1.2, 0.08  # as shares of the gap to the bound for each order, and of that
-_MOVES_FOR_FULL_HEAT, _SWAPS = 150, 0.6
+_MOVES_FOR_FULL_HEAT, _SWAPS = 80, 0.6
 _MOVES_PER_ORDER = 25.0
 
 
