@@ -47,4 +47,4 @@ def drags(page, count=40):
 
 def spread(times):
     """The median, and what 19 in 20 stay under."""
-    return f"{statistics.median(times):.0f} ms, {statistics.quantiles(times, n=20)[-1]:.0f} ms"
+    return f"{statistics.median(times):.0f} ({statistics.quantiles(times, n=20)[-1]:.0f})"

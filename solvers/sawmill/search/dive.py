@@ -1,10 +1,10 @@
 """Diving: solve with orders split over periods, settle the surest, and solve again for the rest."""
 
 from collections.abc import Generator
+from itertools import count
 
 import numpy as np
 
-from itertools import count
 from solvers.milp import Relaxation, Values
 from solvers.neighbourhood import Indexes
 from solvers.sawmill.search.compact import Compact

@@ -39,7 +39,9 @@ def _cool(compact: Compact, best: Best, random: Random, stop: Stop, effort: floa
     hot, began, tried = _HOT, stop.clock.now(), {ships.tobytes()}
     while present and (done := max(moves / effort, 1 - stop.seconds_left / seconds)) < 1:
         if moves > 10:
-            hot = _HOT * min(1.0, seconds * moves / (stop.clock.now() - began + 1e-9) / _MOVES_FOR_FULL_HEAT / len(ships))
+            hot = _HOT * min(
+                1.0, seconds * moves / (stop.clock.now() - began + 1e-9) / _MOVES_FOR_FULL_HEAT / len(ships)
+            )
         allowance = -gap * hot * _COOLING**done * log(1 - random.random())
         moved = _move(compact.shipping_costs(present), mill.allowed, ships, allowance * (moves > 10), random)
         moves += 1

@@ -8,7 +8,7 @@ from random import Random
 from solvers.slitting.search.reshare import best_share
 from solvers.slitting.search.sequence import IDLE, Sequence
 
-_W=30,25,15,25
+_W = 30, 25, 15, 25
 _NOISE = 2.0  # in allowances
 
 

@@ -18,12 +18,17 @@ def best_share(
     """The strips for `one`, were the coils to end at these times. Each job's cost is blurred by `noise`."""
     mill, chance = sequence.mill, random.random
     counts = Counter(sequence.strips[one] + sequence.strips[other])
-    if prod(count + 1 for count in counts.values()) > _MOST_WAYS or mill.rooms[one] + mill.rooms[other] > _EXACT_IN_A_FLOAT:
+    if (
+        prod(count + 1 for count in counts.values()) > _MOST_WAYS
+        or mill.rooms[one] + mill.rooms[other] > _EXACT_IN_A_FLOAT
+    ):
         return None
     # One complex number holds both the cost and the width, which halves the calls to NumPy.
     ways, (first, second), both = np.zeros(1, dtype=complex), clocks, max(clocks)
     for job, count in counts.items():
-        elsewhere = max([sequence.clocks[c] for c in sequence.sources[job] if c != one and c != other], default=-1e18)
+        elsewhere = max(
+            [sequence.clocks[c] for c in sequence.sources[job] if c != one and c != other], default=-1e18
+        )
         priority, due, width = mill.priorities[job], mill.dues[job], mill.widths[job]
         ends = [second, *[both] * (count - 1), first]
         own = [
