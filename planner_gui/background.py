@@ -10,6 +10,22 @@ from PySide6.QtCore import QObject, QThread
 T = TypeVar("T")
 # Qt calls into Python thousands of times for one repaint, and each call waits this long for the other thread.
 _SWITCH_SECONDS = 0.00005
+_MOST_OBJECTS_COLLECTED = 20_000
+
+
+def _collect_again() -> None:
+    """Looking through all that a large job has made would stall the window, so that is put aside."""
+    if gc.get_count()[0] > _MOST_OBJECTS_COLLECTED:
+        gc.freeze()
+    gc.enable()
+
+
+def collect_everything() -> None:
+    """For when nobody is waiting."""
+    if gc.isenabled() and gc.get_freeze_count():
+        gc.unfreeze()
+        gc.collect()
+        gc.freeze()
 
 
 class Background(QThread, Generic[T]):
@@ -43,7 +59,7 @@ class Background(QThread, Generic[T]):
         self._handed_over = True
         Background._running -= 1
         if not Background._running:
-            gc.enable()
+            _collect_again()
         self.deleteLater()
         if isinstance(self._result, Exception):
             raise self._result

@@ -86,13 +86,24 @@ def _command_parser() -> argparse.ArgumentParser:
     )
     solve.add_argument("--out", type=Path, required=True, metavar="DIR", help="the folder for the plan")
     solve.add_argument(
-        "--time-limit", type=_seconds, default=10, metavar="SECONDS", help="wall time (default 10)"
+        "--time-limit",
+        type=_seconds,
+        metavar="SECONDS",
+        help="wall time (default 10, or none with --iterations)",
+    )
+    solve.add_argument(
+        "--iterations",
+        type=_count,
+        metavar="N",
+        help="stop after so much work, so that a seed repeats its run",
     )
     solve.add_argument("--seed", type=int, default=0, metavar="N", help="for the search's random choices")
     solve.add_argument(
         "--method", default="auto", metavar="NAME", help="auto (default), milp, or one of the kind's own"
     )
-    check.add_argument("plan", type=Path, metavar="PLAN_DIR", help="the folder with the plan's tables")
+    check.add_argument(
+        "plan", type=Path, metavar="PLAN_DIR", help="a folder or workbook with the plan's tables"
+    )
     return parser
 
 
@@ -101,6 +112,12 @@ def _setting(text: str) -> tuple[str, str]:
     if not equals:
         raise argparse.ArgumentTypeError(f"write {text!r} as NAME=VALUE")
     return name.strip(), value.strip()
+
+
+def _count(text: str) -> int:
+    if not (text.isascii() and text.isdigit() and 0 < len(text.lstrip("0")) < 16):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number above 0")
+    return int(text)
 
 
 def _seconds(text: str) -> float:

@@ -25,6 +25,7 @@ from solvers.result import Verdict
 
 COMPLETE, FAILED, REFUSED, INCOMPLETE = 0, 1, 2, 3
 _MOST_LINES = 200
+_USUAL_SECONDS, _A_YEAR = 10, 365 * 86_400
 T = TypeVar("T")
 
 
@@ -48,7 +49,8 @@ def _solve(kind: AnyKind, options: Namespace, began: float) -> int:
         problem, work = _read_input(kind, options.input, dict(options.set))
         refuse_to_overwrite(kind, options.input, options.out)
         options.out.mkdir(parents=True, exist_ok=True)  # better to fail now than after the solve
-        seconds = kind.solving_time(problem, options.time_limit - (time.monotonic() - began))
+        limit = options.time_limit or (_A_YEAR if options.iterations else _USUAL_SECONDS)
+        seconds = kind.solving_time(problem, limit - (time.monotonic() - began))
         start = only_pins(work.plan.result.plan) if work.plan and work.plan.result.plan.pins else None
         with _interruption() as interrupted:
             outcome = supervisor.solve(
@@ -59,7 +61,7 @@ def _solve(kind: AnyKind, options: Namespace, began: float) -> int:
                     seconds,
                     options.seed,
                     start,
-                    getattr(options, "iterations", None),
+                    options.iterations,
                 ),
                 interrupted,
             )

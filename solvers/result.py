@@ -1,6 +1,7 @@
 """What a solver claims, what the evaluator finds, and the verdict that joins the two."""
 
 from dataclasses import dataclass
+from functools import cached_property
 from math import ceil
 from typing import Any, Generic, Literal, NamedTuple, TypeVar
 
@@ -63,7 +64,7 @@ class Evaluation:
     figures: tuple[Figure, ...]
     findings: tuple[Finding, ...]
 
-    @property
+    @cached_property
     def broken(self) -> tuple[Finding, ...]:
         return tuple(finding for finding in self.findings if finding.severity is Severity.BROKEN)
 

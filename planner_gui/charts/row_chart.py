@@ -46,6 +46,8 @@ class RowChart(QAbstractScrollArea):
         self._layouts = 0
         self._low, self._high, self._zoom = 0.0, 1.0, 1.0
         self._tops = [0]
+        # Drawing asks for these thousands of times, and asking Qt is slow.
+        self.plot_width, self.plot_height, self.scale, self._origin, self._top_of_rows = 40, 0, 40.0, 0, 0
         self._pressed: tuple[QPoint, QPoint] | None = None  # where, and the scroll position then
         self._dragged = False
         self.verticalScrollBar().setSingleStep(24)
@@ -84,23 +86,11 @@ class RowChart(QAbstractScrollArea):
         self._low, self._high = low, high if high > low else low + 1
         self._lay_out()
 
-    @property
-    def plot_width(self) -> int:
-        return max(40, self.viewport().width() - self.left_margin - self.right_margin)
-
-    @property
-    def plot_height(self) -> int:
-        return self.viewport().height() - self.ruler_height
-
-    @property
-    def scale(self) -> float:
-        return self.plot_width * self._zoom / (self._high - self._low)
-
     def x_of(self, value: float) -> float:
-        return self.left_margin + (value - self._low) * self.scale - self.horizontalScrollBar().value()
+        return self._origin + (value - self._low) * self.scale
 
     def value_at(self, x: float) -> float:
-        return self._low + (x - self.left_margin + self.horizontalScrollBar().value()) / self.scale
+        return self._low + (x - self._origin) / self.scale
 
     def span_area(self, start: float, end: float, area: QRectF) -> QRectF:
         """The part of the area between two values, cut to just beyond it so that labels stay in view."""
@@ -108,11 +98,11 @@ class RowChart(QAbstractScrollArea):
         return QRectF(left, area.top(), max(0.0, right - left), area.height())
 
     def row_area(self, row: int) -> QRectF:
-        top = self.ruler_height + self._tops[row] - self.verticalScrollBar().value()
+        top = self._top_of_rows + self._tops[row]
         return QRectF(self.left_margin, top, self.plot_width, self._tops[row + 1] - self._tops[row])
 
     def row_at(self, y: float) -> int | None:
-        row = bisect_right(self._tops, y - self.ruler_height + self.verticalScrollBar().value()) - 1
+        row = bisect_right(self._tops, y - self._top_of_rows) - 1
         return row if y >= self.ruler_height and 0 <= row < len(self._tops) - 1 else None
 
     def rows_in_view(self) -> range:
@@ -173,6 +163,9 @@ class RowChart(QAbstractScrollArea):
             self.horizontalScrollBar().setValue(round((start - self._low) * self.scale - self.plot_width / 3))
 
     def _lay_out(self) -> None:
+        self.plot_width = max(40, self.viewport().width() - self.left_margin - self.right_margin)
+        self.plot_height = self.viewport().height() - self.ruler_height
+        self.scale = self.plot_width * self._zoom / (self._high - self._low)
         self._tops = [0, *accumulate(self.row_heights())]
         for bar, whole, seen in (
             (self.verticalScrollBar(), self._tops[-1], self.plot_height),
@@ -233,6 +226,8 @@ class RowChart(QAbstractScrollArea):
         self._lay_out()
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
+        self._origin = self.left_margin - self.horizontalScrollBar().value()
+        self._top_of_rows = self.ruler_height - self.verticalScrollBar().value()
         self.viewport().update()
         self.view_changed.emit()
 

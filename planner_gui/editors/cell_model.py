@@ -15,6 +15,7 @@ Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
 ROOT = QModelIndex()
 RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _FLAGS = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable | Qt.ItemFlag.ItemIsEditable
 
 
@@ -29,6 +30,10 @@ class CellModel(QAbstractTableModel):
 
     def text(self, line: int, column: int) -> str:
         raise NotImplementedError
+
+    def plain_look(self, line: int, column: int) -> tuple[str, Qt.AlignmentFlag] | None:
+        """The text and alignment of a cell that has no colour or mark."""
+        return None
 
     def declared(self, column: int) -> Column:
         raise NotImplementedError

@@ -8,13 +8,15 @@ from PySide6.QtGui import QColor
 
 from planner_gui.document import Desk
 from planner_gui.editors import row_edits
-from planner_gui.editors.cell_model import RIGHT, ROOT, CellModel, Index, Role
+from planner_gui.editors.cell_model import LEFT, RIGHT, ROOT, CellModel, Index, Role
 from planner_gui.look.icons import icon
 from planner_gui.look.theme import theme
 from planner_gui.look.widgets import tip
 from solvers.findings import Finding, Place, Subject
 from solvers.tables.declare import Column, Rows, Table
 from solvers.tables.values import Number, Text
+
+_HEADER_ROLES = frozenset(map(int, (Role.DisplayRole, Role.TextAlignmentRole, Role.ToolTipRole)))
 
 
 class TableModel(CellModel):
@@ -40,6 +42,12 @@ class TableModel(CellModel):
 
     def text(self, line: int, column: int) -> str:
         return self.rows[self._shown[line]][column] if line < len(self._shown) else ""
+
+    def plain_look(self, line: int, column: int) -> tuple[str, Qt.AlignmentFlag] | None:
+        text, declared = self.text(line, column), self.table.columns[column]
+        if (declared.default and not text) or "\n" in text or (self.row_of(line), column) in self._faults:
+            return None
+        return text, RIGHT if isinstance(declared.type, Number) else LEFT
 
     def fault(self, index: Index) -> Finding | None:
         return self._faults.get((self.row_of(index.row()), index.column()))
@@ -100,6 +108,8 @@ class TableModel(CellModel):
         return 0 if parent.isValid() else len(self.table.columns)
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Role.DisplayRole) -> Any:
+        if role not in _HEADER_ROLES:
+            return None
         if orientation == Qt.Orientation.Vertical:
             if role == Role.DisplayRole:
                 return str(self._shown[section] + 1) if section < len(self._shown) else "+"

@@ -93,8 +93,6 @@ class TableView(CellView):
     def _sort(self, column: int) -> None:
         """A second click turns the order round."""
         model = self._model
-        rows = row_edits.sorted_by(model.table, model.rows, column, model.unit, descending=False)
-        if rows == model.rows:
-            rows = row_edits.sorted_by(model.table, model.rows, column, model.unit, descending=True)
+        rows = row_edits.sorted_by(model.table, model.rows, column, model.unit)
         self.clearSelection()
         model.set_rows("Sort", rows)

@@ -1,5 +1,7 @@
 """Typing in a cell, with completion."""
 
+from typing import Any
+
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
@@ -17,6 +19,7 @@ from planner_gui.editors.cell_model import CellModel, Index
 
 Key = Qt.Key
 ENTER = (Key.Key_Return, Key.Key_Enter)
+_HAS_TEXT = QStyleOptionViewItem.ViewItemFeature.HasDisplay
 
 
 def _is_press(event: QEvent, *keys: Key) -> bool:
@@ -44,6 +47,14 @@ class Typing(QStyledItemDelegate):
     def __init__(self, view: QTableView, model: CellModel) -> None:
         super().__init__(view)
         self._view, self._model = view, model
+
+    def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
+        """Qt would ask the model seven times for each cell that it draws."""
+        if (look := self._model.plain_look(index.row(), index.column())) is None:
+            super().initStyleOption(option, index)
+            return
+        style: Any = option
+        style.text, style.displayAlignment, style.features = *look, _HAS_TEXT
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent)

@@ -64,8 +64,11 @@ INK = "#161b22"  # text on a series colour, in both themes
 _SERIES = ("#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33")
 
 
+_applied = [LIGHT]
+
+
 def theme() -> Theme:
-    return DARK if QApplication.palette().window().color().lightness() < 128 else LIGHT
+    return _applied[0]
 
 
 def apply_theme(choice: str) -> None:
@@ -74,7 +77,7 @@ def apply_theme(choice: str) -> None:
     assert isinstance(application, QApplication)
     provide_font()
     system_is_dark = application.styleHints().colorScheme() == Qt.ColorScheme.Dark
-    colours = DARK if choice == "dark" or (choice != "light" and system_is_dark) else LIGHT
+    colours = _applied[0] = DARK if choice == "dark" or (choice != "light" and system_is_dark) else LIGHT
     role = QPalette.ColorRole
     palette = QPalette(QColor(colours.surface), QColor(colours.window))
     for colour, roles in (

@@ -12,9 +12,10 @@ def run_window(file: Path | None, *, shop_floor: bool = False) -> int:
     if trouble := _no_display() or missing_libraries_advice():
         print(trouble, file=sys.stderr)
         return 1
-    from PySide6.QtCore import QTimer
+    from PySide6.QtCore import Qt, QTimer
     from PySide6.QtWidgets import QApplication
 
+    from planner_gui.background import collect_everything
     from planner_gui.shell.mishaps import Mishaps
     from planner_gui.shell.window import MainWindow, dress
 
@@ -23,6 +24,9 @@ def run_window(file: Path | None, *, shop_floor: bool = False) -> int:
     window = MainWindow()
     window.show()
     Mishaps(window).install()
+    application.applicationStateChanged.connect(
+        lambda state: collect_everything() if state != Qt.ApplicationState.ApplicationActive else None
+    )
     QTimer.singleShot(0, window, lambda: window.begin(file, shop_floor=shop_floor))
     signal.signal(signal.SIGINT, signal.SIG_DFL)  # Qt's loop would keep Python from seeing Ctrl-C
     return application.exec()

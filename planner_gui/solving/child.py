@@ -40,7 +40,7 @@ def serve(pipe: "Connection[Any, Any]") -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group; the parent decides
     if hasattr(os, "nice"):
         with suppress(OSError):
-            os.nice(3)  # the window comes first
+            os.nice(7)  # the window comes first
     jobs: SimpleQueue[tuple[Job, Stop]] = SimpleQueue()
     threading.Thread(target=_listen, args=(pipe, jobs), daemon=True).start()
     with suppress(OSError):  # the parent has gone

@@ -2,6 +2,7 @@
 
 import multiprocessing
 import os
+import pickle
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
@@ -32,6 +33,18 @@ class Outcome:
     clashes: tuple[Clash, ...] = ()  # the pins that kept it from making a plan
 
 
+class _Frames(list[bytes]):
+    def write(self, frame: bytes) -> None:
+        self.append(bytes(frame))
+
+
+def _pickled(order: object) -> bytes:
+    """Frame by frame, through Python, since one long call would hold up the window's thread too."""
+    frames = _Frames()
+    pickle.Pickler(frames).dump(order)
+    return b"".join(frames)
+
+
 class _Process:
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")
@@ -47,7 +60,7 @@ class _Process:
 
     def _send_now(self, order: Job | Tip | None) -> None:
         try:
-            self.pipe.send(order)
+            self.pipe.send_bytes(_pickled(order))
         except Exception:  # whatever the cause, it then shows as the end of the pipe
             self.process.kill()
 

@@ -9,7 +9,7 @@ from solvers import words
 from solvers.cutting.figures import figures_of
 from solvers.cutting.layout import Layout, lay_out
 from solvers.cutting.plan import GroupPin, Plan
-from solvers.cutting.problem import Batch, Bin, Problem
+from solvers.cutting.problem import Batch, Bin, Item, Problem
 from solvers.cutting.shortage import Shortfall, explain
 from solvers.findings import Finding, Severity, Subject, broken_rule, lost_pin
 from solvers.result import Evaluation
@@ -25,8 +25,9 @@ def evaluate(
     problem: Problem, plan: Plan, earlier: CuttingEvaluation | None = None, *, brief: bool = False
 ) -> CuttingEvaluation:
     layouts = lay_out(problem, plan, earlier.layouts if earlier else ())
-    made = Counter(chain.from_iterable(bar.pieces for bar in plan.bars if bar.bin in problem.bin_by_id))
-    uncut = {item: item.quantity - made[item.id] for item in problem.items if made[item.id] < item.quantity}
+    made = Counter(chain.from_iterable([bar.pieces for bar in plan.bars if bar.bin in problem.bin_by_id]))
+    miscounted = [item for item in problem.items if made.get(item.id, 0) != item.quantity]
+    uncut = {item: item.quantity - made[item.id] for item in miscounted if made[item.id] < item.quantity}
     shortfalls = () if brief else explain(problem, layouts, uncut, plan.held())
     figures = figures_of(problem, layouts, uncut)
     value = {figure.key: figure.value for figure in figures}
@@ -37,7 +38,7 @@ def evaluate(
     findings = (
         *_ids_are_known(problem, plan),
         *_stock_is_there(problem, plan),
-        *_nothing_is_cut_twice(problem, made),
+        *_nothing_is_cut_twice(miscounted, made),
         *_pieces_fit(problem, layouts),
         *_materials_and_batches_match(layouts),
         *_groups_keep_to_one_batch(layouts),
@@ -67,22 +68,22 @@ def _ids_are_known(problem: Problem, plan: Plan) -> Iterator[Finding]:
 
 
 def _stock_is_there(problem: Problem, plan: Plan) -> Iterator[Finding]:
-    highest: Counter[str] = Counter()
+    highest: dict[str, int] = {}
     for (bin_id, copy), uses in Counter((bar.bin, bar.copy) for bar in plan.bars).items():
-        highest[bin_id] = max(highest[bin_id], copy)
+        highest[bin_id] = max(highest.get(bin_id, 0), copy)
         if uses > 1 or copy < 1:
             message = f"The bars of {bin_id} are not numbered 1, 2, 3 and so on: see no. {copy}."
             yield broken_rule(message, "Give each bar its own number.", "bins", bin_id)
-    for stock in problem.bins:
-        if stock.quantity is not None and highest[stock.id] > stock.quantity:
+    for stock in map(problem.bin_by_id.get, highest):
+        if stock and stock.quantity is not None and highest[stock.id] > stock.quantity:
             message = (
                 f"The plan uses bar no. {highest[stock.id]} of {stock.id}; the stock has {stock.quantity}."
             )
             yield broken_rule(message, "Raise its quantity, or solve again.", "bins", stock.id)
 
 
-def _nothing_is_cut_twice(problem: Problem, made: Counter[str]) -> Iterator[Finding]:
-    for item in problem.items:
+def _nothing_is_cut_twice(items: list[Item], made: Counter[str]) -> Iterator[Finding]:
+    for item in items:
         if made[item.id] > item.quantity:
             cut = words.counted(made[item.id], "piece")
             message = f"The plan cuts {cut} of {item.id}; the cut list asks for {item.quantity}."

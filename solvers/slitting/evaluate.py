@@ -3,24 +3,25 @@
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
-from operator import attrgetter
+from functools import cache
+from operator import itemgetter
 
 from solvers import words
 from solvers.exact import Exact, ratio
 from solvers.findings import Finding, Severity, Subject, broken_rule, lost_pin
 from solvers.result import Evaluation, Figure
 from solvers.slitting.plan import Plan
-from solvers.slitting.problem import Problem
+from solvers.slitting.problem import Job, Problem
 from solvers.slitting.shortage import Shortfall, explain, sheet_text
-from solvers.slitting.timetable import Delivery, TimedRun, deliveries, timetable
+from solvers.slitting.timetable import Cover, Delivery, TimedRun, covers, delivery, last_ends, timetable
 
 
 @dataclass(frozen=True)
 class SlittingEvaluation(Evaluation):
     runs: tuple[TimedRun, ...]
-    deliveries: Mapping[str, Delivery]
+    covers: Mapping[str, Cover]
+    deliveries: Mapping[str, Delivery]  # none in a brief one
     shortfalls: tuple[Shortfall, ...]
-    late_findings: Mapping[str, Finding]  # by job, the latest first
 
     @property
     def rank(self) -> tuple[Exact, ...]:
@@ -31,39 +32,44 @@ def evaluate(
     problem: Problem, plan: Plan, earlier: SlittingEvaluation | None = None, *, brief: bool = False
 ) -> SlittingEvaluation:
     runs = timetable(problem, plan, earlier.runs if earlier else ())
-    delivered = (
-        deliveries(problem, runs, earlier.runs, earlier.deliveries) if earlier else deliveries(problem, runs)
-    )
-    unmet = [delivery.job for delivery in delivered.values() if delivery.completion is None]
-    late = [delivery for delivery in delivered.values() if delivery.lateness > 0]
-    shortfalls = () if brief else tuple(explain(problem, runs, delivered, plan.held))
-    figures = _figures(problem, runs, late, len(unmet))
+    covered = covers(problem, runs, earlier.runs, earlier.covers) if earlier else covers(problem, runs)
+    ends = last_ends(runs)
+    unmet = [job for job, _, complete, _ in covered.values() if not complete]
+    late = [
+        (minutes, job)
+        for job, _, complete, _ in covered.values()
+        if complete and (minutes := ends[job.id] - job.due) > 0
+    ]
+    delivered = {} if brief else {name: delivery(cover, ends.get(name)) for name, cover in covered.items()}
+    shortfalls = tuple(explain(problem, runs, delivered, plan.held))
+    figures = _figures(problem, runs, [minutes for minutes, _ in late], len(unmet))
     scrap = next(figure.value for figure in figures if figure.key == "scrap")
-    objective = sum(d.job.priority * d.lateness for d in late) + problem.scrap_weight * scrap
-    in_minutes = not problem.scrap_weight and all(job.priority == 1 for job in problem.jobs)
-    late_findings = {} if brief else _late_findings(problem, late, earlier)
+    objective = sum([job.priority * minutes for minutes, job in late]) + problem.scrap_weight * scrap
     findings = (
         *_ids_are_known(problem, plan),
         *_strips_suit_their_coils(runs),
-        *_no_strip_is_spare(delivered),
-        *_pins_hold(plan, delivered),
+        *_no_strip_is_spare(covered),
+        *_pins_hold(plan, covered),
         *(shortfall.finding for shortfall in shortfalls),
-        *late_findings.values(),
+        *(() if brief else _lateness(problem, late)),
     )
-    unit, shortage = "min" if in_minutes else "points", sum(job.importance for job in unmet)
+    unit = earlier.objective_unit if earlier else _objective_unit(problem)
+    shortage = sum(job.importance for job in unmet)
     return SlittingEvaluation(
-        objective, unit, shortage, figures, findings, runs, delivered, shortfalls, late_findings
+        objective, unit, shortage, figures, findings, runs, covered, delivered, shortfalls
     )
+
+
+def _objective_unit(problem: Problem) -> str:
+    return "points" if problem.scrap_weight or any(job.priority != 1 for job in problem.jobs) else "min"
 
 
 def _figures(
-    problem: Problem, runs: tuple[TimedRun, ...], late: list[Delivery], unmet: int
+    problem: Problem, runs: tuple[TimedRun, ...], late: list[Exact], unmet: int
 ) -> tuple[Figure, ...]:
     keeps_remnants = problem.min_remnant is not None
     return (
-        Figure.of(
-            "tardiness", "Tardiness", sum(d.lateness for d in late), "min", "Minutes late, over all jobs."
-        ),
+        Figure.of("tardiness", "Tardiness", sum(late), "min", "Minutes late, over all jobs."),
         Figure.of("late_jobs", "Late", len(late), "job(s)", "Jobs that are complete after they are due."),
         Figure.of("unmet_jobs", "Not slit", unmet, "job(s)", "Jobs that are left out.", unmet > 0),
         Figure.of("coils", "Slit", len(runs), "coil(s)", "The number of runs."),
@@ -121,7 +127,7 @@ def _ids_are_known(problem: Problem, plan: Plan) -> Iterator[Finding]:
         yield broken_rule(f"The plan has a strip for {job}, which is not among the jobs.", "Solve again.")
 
 
-def _pins_hold(plan: Plan, delivered: Mapping[str, Delivery]) -> Iterator[Finding]:
+def _pins_hold(plan: Plan, covered: Mapping[str, Cover]) -> Iterator[Finding]:
     if not plan.pins:
         return
     strips, done, positions = {run.coil: run.strips for run in plan.runs}, plan.done, plan.positions
@@ -135,8 +141,8 @@ def _pins_hold(plan: Plan, delivered: Mapping[str, Delivery]) -> Iterator[Findin
     for place, coil in enumerate(order):
         if coil in positions and place != positions[coil] and not last_free < place < positions[coil]:
             yield lost_pin(coil, "coils", coil)
-    for job in sorted(plan.held & delivered.keys()):
-        if delivered[job].completion is not None:
+    for job in sorted(plan.held & covered.keys()):
+        if covered[job].complete:
             yield lost_pin(job, "jobs", job)
 
 
@@ -164,33 +170,19 @@ def _strips_suit_their_coil(run: TimedRun) -> Iterator[Finding]:
         yield broken_rule(message, "Slit it from a coil of its own thickness and grade.", "jobs", job.id)
 
 
-def _no_strip_is_spare(delivered: Mapping[str, Delivery]) -> Iterator[Finding]:
-    for delivery in delivered.values():
-        if delivery.has_spare_strip:
-            job = delivery.job
-            yield broken_rule(
-                f"{job.id} has more strips than its length needs.",
-                "Take one off, or solve again.",
-                "jobs",
-                job.id,
-            )
+def _no_strip_is_spare(covered: Mapping[str, Cover]) -> Iterator[Finding]:
+    for job in [job.id for job, _, _, has_spare_strip in covered.values() if has_spare_strip]:
+        yield broken_rule(
+            f"{job} has more strips than its length needs.", "Take one off, or solve again.", "jobs", job
+        )
 
 
-def _late_findings(
-    problem: Problem, late: list[Delivery], earlier: SlittingEvaluation | None
-) -> dict[str, Finding]:
-    findings = {}
-    for delivery in sorted(late, key=attrgetter("lateness"), reverse=True):
-        job = delivery.job.id
-        known = earlier.late_findings.get(job) if earlier and earlier.deliveries[job] is delivery else None
-        findings[job] = known or _lateness(problem, delivery)
-    return findings
-
-
-def _lateness(problem: Problem, delivery: Delivery) -> Finding:
-    job = delivery.job
-    message = (
-        f"{job.id} is {words.duration(delivery.lateness)} late: it is due at {problem.time_text(job.due)}, "
-        f"and complete at {problem.time_text(job.due + delivery.lateness)}."
-    )
-    return Finding(Severity.LATE, message, subjects=(Subject("jobs", job.id),))
+def _lateness(problem: Problem, late: list[tuple[Exact, Job]]) -> Iterator[Finding]:
+    """The latest first."""
+    time = cache(problem.time_text)
+    for minutes, job in sorted(late, key=itemgetter(0), reverse=True):
+        message = (
+            f"{job.id} is {words.duration(minutes)} late: it is due at {time(job.due)}, "
+            f"and complete at {time(job.due + minutes)}."
+        )
+        yield Finding(Severity.LATE, message, "", None, (Subject("jobs", job.id),))

@@ -1,6 +1,6 @@
 """Where each strip and knife lies, when each run takes place, and when each job is complete."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from solvers.exact import Exact, ratio
@@ -36,7 +36,7 @@ class TimedRun(NamedTuple):
     start: Exact
     slitting_from: Exact  # the end of its set-up
     end: Exact
-    follows: object  # all that its times depend on, besides its strips
+    follows: tuple[object, ...]  # all that its times depend on, besides its strips
     work: Exact  # the minutes within shifts by its end
 
     @property
@@ -65,13 +65,20 @@ class TimedRun(NamedTuple):
         return ratio(self.slit.lost, 1000)
 
 
+class Cover(NamedTuple):
+    """What is true of a job's strips wherever their coils stand in the sequence."""
+
+    job: Job
+    coils: tuple[Coil, ...]  # one for each strip
+    complete: bool
+    has_spare_strip: bool
+
+
 class Delivery(NamedTuple):
     job: Job
     lengths: tuple[Exact, ...]  # of its strips
     completion: Exact | None  # None while they do not cover its length
     lateness: Exact
-    has_spare_strip: bool
-    coils: tuple[str, ...]  # of its strips
 
 
 def timetable(problem: Problem, plan: Plan, earlier: Sequence[TimedRun] = ()) -> tuple[TimedRun, ...]:
@@ -88,8 +95,12 @@ def timetable(problem: Problem, plan: Plan, earlier: Sequence[TimedRun] = ()) ->
             runs.append(old)
             work, knives = old.work, slit.knives
             continue
-        moved, knives = frozenset(slit.knives).difference(knives), slit.knives
-        begins = max(work, shifts.work_by(coil.available))
+        same_knives = old and old.slit is slit and old.follows[1] is knives
+        moved, knives = (
+            old.moved if old and same_knives else frozenset(slit.knives).difference(knives),
+            slit.knives,
+        )
+        begins = max(work, shifts.work_by(coil.available)) if coil.available else work
         if run.not_before is not None:
             begins = max(begins, shifts.work_by(ratio(run.not_before, 60)))
         set_up = begins + problem.setup_time + problem.knife_time * len(moved)
@@ -117,32 +128,51 @@ def _side_by_side(problem: Problem, coil: Coil, names: tuple[str, ...]) -> Slit:
     return Slit(names, tuple(strips), knives, spare, kept, lost, strangers)
 
 
-def deliveries(
+def covers(
     problem: Problem,
     runs: Sequence[TimedRun],
     earlier_runs: Sequence[TimedRun] = (),
-    earlier: Mapping[str, Delivery] | None = None,
-) -> dict[str, Delivery]:
-    """Of the earlier ones, only those with a strip on a run that differs are worked out again."""
-    touched: Collection[str] = problem.job_by_id
-    if earlier is not None:
-        old, new = ({id(run): run for run in each} for each in (earlier_runs, runs))
-        touched = {job for key in old.keys() ^ new.keys() for job in (old.get(key) or new[key]).slit.jobs}
-        coils = {coil for job in touched if job in earlier for coil in earlier[job].coils}
-        runs = [run for run in runs if id(run) not in old or run.coil.id in coils]
-    sources: dict[str, list[TimedRun]] = {job: [] for job in touched if job in problem.job_by_id}
-    for run in runs:
-        for job in run.slit.jobs:
-            if job in sources:
-                sources[job].append(run)
-    return {
-        **(earlier or {}),
-        **{job: _delivery(problem.job_by_id[job], own) for job, own in sources.items()},
+    earlier: Mapping[str, Cover] | None = None,
+) -> dict[str, Cover]:
+    """Of the earlier ones, only those with a strip on a coil that has changed are worked out again."""
+    old, new = ({id(run.slit): run for run in each} for each in (earlier_runs, runs))
+    gone, come = (
+        [old[key] for key in old.keys() - new.keys()],
+        [run for key, run in new.items() if key not in old],
+    )
+    changed = {run.coil.id for run in gone}
+    touched = problem.job_by_id if earlier is None else {job for run in gone + come for job in run.slit.jobs}
+    coils = {
+        job: [coil for coil in earlier[job].coils if coil.id not in changed] if earlier else []
+        for job in touched
+        if job in problem.job_by_id
     }
+    for run in come:
+        for job in run.slit.jobs:
+            if job in coils:
+                coils[job].append(run.coil)
+    return {**(earlier or {}), **{job: _cover(problem.job_by_id[job], own) for job, own in coils.items()}}
 
 
-def _delivery(job: Job, runs: list[TimedRun]) -> Delivery:
-    lengths, coils = tuple([run.coil.length for run in runs]), tuple([run.coil.id for run in runs])
-    if (spare := sum(lengths) - job.length) < 0:
-        return Delivery(job, lengths, None, 0, False, coils)
-    return Delivery(job, lengths, runs[-1].end, runs[-1].end - job.due, spare >= min(lengths), coils)
+def _cover(job: Job, coils: list[Coil]) -> Cover:
+    lengths = [coil.length for coil in coils]
+    spare = sum(lengths) - job.length
+    return Cover(job, tuple(coils), spare >= 0, spare >= 0 and spare >= min(lengths))
+
+
+def delivery(cover: Cover, end: Exact | None) -> Delivery:
+    """`end` is that of its last run."""
+    lengths = tuple([coil.length for coil in cover.coils])
+    if end is None or not cover.complete:
+        return Delivery(cover.job, lengths, None, 0)
+    return Delivery(cover.job, lengths, end, end - cover.job.due)
+
+
+def deliveries(problem: Problem, runs: Sequence[TimedRun]) -> dict[str, Delivery]:
+    ends = last_ends(runs)
+    return {job: delivery(cover, ends.get(job)) for job, cover in covers(problem, runs).items()}
+
+
+def last_ends(runs: Sequence[TimedRun]) -> dict[str, Exact]:
+    """By job."""
+    return {job: run.end for run in runs for job in run.slit.jobs}

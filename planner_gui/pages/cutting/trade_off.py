@@ -1,23 +1,24 @@
 """Leftover against tardiness for several weights. Each point is a plan to pick."""
 
 from dataclasses import dataclass, replace
-from typing import Any
+from functools import cached_property
+from typing import TYPE_CHECKING
 
-import pyqtgraph as pg
 from PySide6.QtCore import QEvent
 from PySide6.QtWidgets import QListWidget, QListWidgetItem
 
 from planner_gui.charts.legend import chart_footer
-from planner_gui.charts.plot import Plot
 from planner_gui.document import Desk
 from planner_gui.files.project import KeptPlan
-from planner_gui.look.theme import theme
-from planner_gui.look.widgets import button, column, frame, label, row, tip, with_role
+from planner_gui.look.widgets import button, column, frame, label, row, with_role
 from planner_gui.pages.picture import Picture
 from planner_gui.pages.solving import Solving
 from solvers.cutting.trade_off import can_be_late, variants
 from solvers.exact import Exact
 from solvers.result import Figure
+
+if TYPE_CHECKING:
+    from planner_gui.pages.cutting.trade_off_plot import TradeOffPlot
 
 
 @dataclass(frozen=True)
@@ -47,23 +48,15 @@ class TradeOffPicture(Picture):
         self._source: tuple[object, object] = (None, None)
         self.advice = label(role="muted", wrap=True)
         self.compare = button("Find the choices", lambda: solving.compare(variants(desk.problem)))
-        self.plot, self.list = Plot(), QListWidget()
+        self.list = QListWidget()
         self.list.setSpacing(3)
         with_role(self.list, "choices")
         self.list.setAccessibleName("Plans to pick")
         self.list.setFixedWidth(220)
         self.list.itemClicked.connect(self._pick_item)
         self.list.itemActivated.connect(self._pick_item)
-        self._line = self.plot.item.plot()
-        self.points = pg.ScatterPlotItem(
-            size=16,
-            hoverable=True,
-            hoverSize=20,
-            tip=lambda x, y, data: tip(*self.options[data].text.split("\n")),
-        )
-        self.points.sigClicked.connect(self._pick_point)
-        self.plot.item.addItem(self.points)
-        self._choices = frame(row(column(self.plot, chart_footer(self.plot, label()), gap=0), self.list))
+        self._room = column(gap=0)
+        self._choices = frame(row(self._room, self.list))
         policy = self._choices.sizePolicy()
         policy.setRetainSizeWhenHidden(True)
         self._choices.setSizePolicy(policy)
@@ -87,16 +80,23 @@ class TradeOffPicture(Picture):
             bool(desk.work.plan and desk.work.plan.result.plan == o.kept.result.plan) for o in self.options
         ]
         self.list.setCurrentRow(chosen.index(True) if any(chosen) else -1)
-        colours = theme()
-        x, y = (
-            [float(o.tardiness.value) for o in self.options],
-            [float(o.material.value) for o in self.options],
+        if self.options:
+            x, y = (
+                [float(o.tardiness.value) for o in self.options],
+                [float(o.material.value) for o in self.options],
+            )
+            self.plot.show_points(x, y, chosen)
+
+    @cached_property
+    def plot(self) -> "TradeOffPlot":
+        from planner_gui.pages.cutting.trade_off_plot import TradeOffPlot  # pyqtgraph takes a second to load
+
+        plot = TradeOffPlot(
+            lambda index: self.options[index].text, lambda index: self._pick(self.options[index].kept)
         )
-        self._line.setData(x, y, pen=pg.mkPen(colours.line, width=2))
-        brushes = [pg.mkBrush(colours.accent if is_chosen else colours.surface) for is_chosen in chosen]
-        self.points.setData(
-            x=x, y=y, data=list(range(len(x))), brush=brushes, pen=pg.mkPen(colours.accent, width=2)
-        )
+        self._room.addWidget(plot)
+        self._room.addLayout(chart_footer(plot, label()))
+        return plot
 
     def _advice(self, possible: bool) -> str:
         if not possible:
@@ -144,9 +144,6 @@ class TradeOffPicture(Picture):
 
     def _pick_item(self, item: QListWidgetItem) -> None:
         self._pick(self.options[self.list.row(item)].kept)
-
-    def _pick_point(self, _scatter: object, points: Any) -> None:
-        self._pick(self.options[points[0].data()].kept)
 
     def _pick(self, kept: KeptPlan) -> None:
         data = self.desk.data.with_settings(kept.settings)

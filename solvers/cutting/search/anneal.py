@@ -23,7 +23,6 @@ _ROUNDS = (3, 9, 27, 81)
 _HOPE = 8  # how many times the usual waste a first packing may miss by and still be improved
 _MOVES_PER_ROUND = 10  # what a round of packing costs, in moves
 _MOVES_PER_STEP = 200
-_POLISH = 1
 
 
 class Annealer:
@@ -110,7 +109,7 @@ class Annealer:
         lot = self._lots[random.randrange(count)]
         if (
             lot.settled
-            or random.random() * lot.rounds > _POLISH * len(lot.pieces)
+            or random.random() * lot.rounds > len(lot.pieces)
             or lot.packing.cost <= (floor := self._floor(lot, [], []))
         ):
             return False

@@ -9,16 +9,18 @@ from solvers.slitting.search.moves import Moves
 from solvers.slitting.search.sequence import Sequence
 from solvers.stop import Stop
 
-_HOT, _COLD = 1.1, 0.12  # temperatures, in runs' worth of one job's tardiness
+_HOT, _COLD = 1.5, 0.2  # temperatures, in runs' worth of one job's tardiness
 _FIRST_MOVES_PER_JOB, _GROWTH = 60.0, 1.15
 _FEW_JOBS = 100
+_LONG_RUN_MOVES_PER_JOB, _LONG_RUN_SHARE = 3000.0, 0.75
 _MOVES_PER_STEP = 100
 
 
 def anneal(best: Best, random: Random, stop: Stop) -> Steps:
     """Runs from hot to cold, each from the best plan and longer than the last.
 
-    Most heat one sheet only, so that bad luck with one does not undo good luck with another.
+    Most heat one sheet only, so that bad luck with one does not undo good luck with another. With many jobs
+    the first is over all sheets and takes most of the time, since one slow cooling beats many quick ones.
     """
     mill = best.mill
     run_time = sum(mill.durations) / len(mill.durations) + 3 * mill.knife_time
@@ -35,9 +37,12 @@ def anneal(best: Best, random: Random, stop: Stop) -> Steps:
             moves = Moves(Sequence(mill, best.runs), random, sheet)
             # The more jobs, the less of the ground lost to heat can be won back in the time.
             scale = (tardiness + scrap / len(mill.coils)) * min(1, (100 / len(moves.jobs)) ** 0.6)
-            yield from _cool(
-                best, moves, scale * random.uniform(0.7, 1.5), moves_per_job * len(moves.jobs), stop
-            )
+            if sheet is None and len(mill.jobs) > _FEW_JOBS:
+                until = stop.within(_LONG_RUN_SHARE * stop.seconds_left)
+                yield from _cool(best, moves, scale, _LONG_RUN_MOVES_PER_JOB * len(moves.jobs), until)
+            else:
+                heat = random.uniform(0.5, 1.2)
+                yield from _cool(best, moves, scale * heat, moves_per_job * len(moves.jobs), stop)
         yield False  # once the time is up, the runs above take no step at all
         sheets = [*range(len(mill.jobs_of)), *[None] * (len(mill.jobs) <= _FEW_JOBS)]
         moves_per_job *= _GROWTH

@@ -8,8 +8,7 @@ from random import Random
 from solvers.slitting.search.reshare import best_share
 from solvers.slitting.search.sequence import IDLE, Sequence
 
-_W = 30, 25, 15, 25
-_NOISE = 2.0  # in allowances
+_NOISE = 0.7  # in allowances
 
 
 class Moves:
@@ -34,7 +33,7 @@ class Moves:
             self._reshare,
         ]
         rare = min(1.0, 30 / len(self._mill.coils))  # these retime everything after them
-        self.weights = [_W[0], _W[1], _W[2], 5, 2 * rare, 15 if self._mill.knife_time else 0, _W[3]]
+        self.weights = [12, 12, 20, 5, 2 * rare, 15 if self._mill.knife_time else 0, 55]
 
     def _pick(self, things: list[int]) -> int:
         return things[int(self._chance() * len(things))]
