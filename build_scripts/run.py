@@ -34,7 +34,7 @@ CHECKS = (
 # The optional dependencies in pyproject.toml that each command needs.
 EXTRAS = {"test": ["dev"], "build": ["build"], "prepare": ["dev", "build"], "bench": ["bench"]}
 MODULES = {
-    "bench": "tests.benchmarks.targets",
+    "bench": "tests.benchmarks",
     "build": "build_scripts.standalone.build",
     "smoke": "build_scripts.standalone.smoke",
 }

@@ -93,7 +93,7 @@ class _Run:
         if start and start.lots and not start.classic:
             best.offer(best.plant.so_far_of(start))
         # Judging a large plan takes time from the search, which has both cores busy.
-        pause = min(2.0, 0.15 + best.solution.size / 5000)
+        pause = min(2.0, 0.15 + best.solution.size / 15_000)
         self.report = Reporter(
             on_progress,
             lambda: (best.rank, best.bound),

@@ -1,17 +1,11 @@
-"""The benchmark. It prints the tables of docs/benchmark.md; run it on an otherwise idle machine.
+"""Each case of tests/cases/targets.csv in its time, beside the paper's model."""
 
-Without options, each case of tests/cases/targets.csv is solved in its time, beside the paper's model.
-"""
-
-import argparse
 import csv
 import statistics
 from functools import partial
-from pathlib import Path
 
 from solvers import words
 from solvers.exact import plain
-from tests.benchmarks import fresh, public, speeds
 from tests.benchmarks.runs import print_table, run
 from tests.support import CASES, case
 
@@ -50,31 +44,8 @@ def line(row, seeds, seconds, method):
     ]
 
 
-def main():
-    parser = argparse.ArgumentParser(prog="run.py bench", description=__doc__)
-    parser.add_argument("names", nargs="*", default=[""], help="how the names of the cases begin")
-    parser.add_argument("--seeds", type=int, default=5, help="take the median of so many (default 5)")
-    parser.add_argument("--method", default="auto", help="another method than auto runs alone")
-    parser.add_argument("--limit", type=float, help="seconds for every case, in place of its own")
-    parser.add_argument("--public", type=Path, metavar="JSONL", help="solve these cutting instances instead")
-    parser.add_argument("--fresh", action="store_true", help="solve generated cases of other sizes instead")
-    parser.add_argument("--speeds", action="store_true", help="measure the commands and the window instead")
-    options = parser.parse_args()
-    names = tuple(options.names)
-    if options.public:
-        public.main(options.public, names, options.limit or 10)
-    elif options.fresh:
-        fresh.main(names, options.limit or 10)
-    elif options.speeds:
-        speeds.main(names)
-    else:
-        with (CASES / "targets.csv").open() as file:
-            rows = [row for row in csv.DictReader(file) if row["case"].startswith(names)]
-        limits = (options.limit or float(row["seconds"]) for row in rows)
-        print_table(
-            HEADINGS, (line(r, options.seeds, s, options.method) for r, s in zip(rows, limits, strict=True))
-        )
-
-
-if __name__ == "__main__":
-    main()
+def main(names, seeds, limit, method):
+    with (CASES / "targets.csv").open() as file:
+        rows = [row for row in csv.DictReader(file) if row["case"].startswith(names)]
+    limits = (limit or float(row["seconds"]) for row in rows)
+    print_table(HEADINGS, (line(r, seeds, s, method) for r, s in zip(rows, limits, strict=True)))
