@@ -19,6 +19,7 @@ Values = NDArray[np.float64]
 Terms = Mapping[int, float]
 _EITHER, _DUAL = 0, 1  # simplex strategies
 _PIVOTS_PER_ITERATION = 128
+_COLUMNS_PER_ITERATION = 300
 
 
 @dataclass(frozen=True)
@@ -138,7 +139,7 @@ class Model:
             presolve="on" if afresh else "off", simplex_strategy=_DUAL if afresh or cutoff < inf else _EITHER
         )
         self._highs.run()
-        stop.clock.tick(self._highs.getInfo().simplex_iteration_count / _PIVOTS_PER_ITERATION)
+        self._count_pivots(stop)
         if self._highs.getModelStatus() != highspy.HighsModelStatus.kOptimal:
             return None
         solution = self._highs.getSolution()
@@ -163,7 +164,8 @@ class Model:
             solution = highspy.HighsSolution()
             solution.col_value = self._dense(start)
             highs.setSolution(solution)
-        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop()))
+        iterations = 1 + self.size / _COLUMNS_PER_ITERATION  # for the work between two questions
+        highs.cbMipInterrupt.subscribe(lambda event: event.interrupt(stop(iterations)))
         if on_solution:
             highs.cbMipImprovingSolution.subscribe(
                 lambda event: on_solution(np.array(event.data_out.mip_solution))
@@ -172,6 +174,7 @@ class Model:
             highs.run()
         finally:
             highs.clearCallbacks()
+        self._count_pivots(stop)
         return self._outcome()
 
     def search(
@@ -211,6 +214,9 @@ class Model:
             self.add_row(-inf, value(objective) * (1 + 1e-9), objective)
         self.minimise(objectives[-1])
         return [*bounds, self.search(stop, present(), on_solution, at_once=at_once)]
+
+    def _count_pivots(self, stop: Stop) -> None:
+        stop.clock.tick(max(0, self._highs.getInfo().simplex_iteration_count) / _PIVOTS_PER_ITERATION)
 
     def _outcome(self) -> Outcome:
         status, info = self._highs.getModelStatus(), self._highs.getInfo()

@@ -37,6 +37,7 @@ class Solving(QObject):
         self.clashes: tuple[Clash, ...] = ()  # of the last solve, until anything changes
         self._work, self._job, self._began = desk.work, Job(desk.kind.name, None), 0.0
         self._again = self.solve
+        self._to_beat: Verdict | None = None  # the plan that is being improved
         desk.changed.connect(self._forget_clashes)
         runner.progressed.connect(self._progressed)
         runner.finished.connect(self._finished)
@@ -94,7 +95,11 @@ class Solving(QObject):
             if verdict:
                 plan, whole = verdict.result.plan, repairing or (from_plan and not verdict.evaluation.broken)
                 job = replace(job, start=plan if whole else only_pins(plan) if plan.pins else None)
-            job = self._job = replace(job, method=REPAIR) if repairing else job
+            improving = from_plan and not variants
+            self._to_beat = verdict if improving and verdict and not verdict.evaluation.broken else None
+            if repairing or (improving and job.method != "milp"):  # a rule of thumb cannot go on from a plan
+                job = replace(job, method=REPAIR if repairing else "auto")
+            self._job = job
             self.running, self.best, self.variants, self.clashes = True, None, variants, ()
             self._work, self._began, self._again = desk.work, time.monotonic(), again
             self._banner.dismiss()
@@ -110,7 +115,7 @@ class Solving(QObject):
 
     def _progressed(self, verdict: Verdict) -> None:
         if self.running and not self.variants:
-            self.best = verdict
+            self.best = self._to_beat if self._falls_short(verdict) else verdict
             self.changed.emit()
 
     def _finished(self, outcomes: list[Outcome]) -> None:
@@ -142,6 +147,8 @@ class Solving(QObject):
             self._desk.change("Compare plans", replace(self._desk.work, alternatives=plans))
         elif plans and self.repairing:
             self._keep_repair(plans[0], outcomes[0].verdict)
+        elif plans and self._falls_short(outcomes[0].verdict):
+            self.changed.emit()
         elif plans and not (failure and self._has_better(outcomes[0])):
             self._desk.keep(plans[0], outcomes[0].verdict)
         if failure:
@@ -153,6 +160,9 @@ class Solving(QObject):
             )
         elif not plans:
             self._banner.say("The solve ended before it had a plan. Allow it more time.")
+
+    def _falls_short(self, verdict: Verdict | None) -> bool:
+        return bool(self._to_beat and verdict and self._to_beat.evaluation.rank < verdict.evaluation.rank)
 
     def _is_current(self) -> bool:
         then, now = self._work, self._desk.work

@@ -1,7 +1,7 @@
 """The model of Rossi and others, with one function for each family of constraints.
 
-Its variables are the lots ordered so far (the paper's Eq. 7). Minimum orders, set-ups, receipts, phantoms and
-late demand are additions to the paper.
+Its variables are the lots ordered so far (the paper's Eq. 7). Minimum orders, set-ups, receipts, phantoms,
+pins and late demand are additions to the paper.
 """
 
 from collections.abc import Callable
@@ -67,6 +67,8 @@ class Formulation:
                 self._problem += self._lots(part, period) >= (0 if made is None else least * made)
                 if made is not None:
                     self._problem += self._lots(part, period) <= most * made
+                if pinned := float(self._plant.pinned[part, period]):
+                    self._problem += self._lots(part, period) >= pinned
 
     def _loads_fit_capacity(self) -> None:
         """Eq. 11."""

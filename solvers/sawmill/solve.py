@@ -79,16 +79,19 @@ class _Run:
         )
         self._rivals = (traditional,) if problem.early_delivery and in_time else ()
         if start and start.deliveries:
+            self._adopt(start, float(evaluate(problem, start, brief=True).objective))
             best.offer(self.compact.cheapest_for(mill.ships_in(start), stop))
         self.report = Reporter(
             on_progress,
             lambda: (best.rank, best.bound),
             self.result,
-            adopt=lambda plan, cost: best.offer(
-                Solution(mill.ships_in(plan), mill.sawn_in(plan), cost + 1e-3)
-            ),
+            adopt=self._adopt,
         )
         self.report()
+
+    def _adopt(self, plan: Plan, cost: float) -> None:
+        mill = self.best.mill
+        self.best.offer(Solution(mill.ships_in(plan), mill.sawn_in(plan), cost + 1e-3))
 
     def dive(self, choices: np.ndarray) -> Steps:
         self.best.offer((yield from dive(self.compact, choices, self._stop)))

@@ -4,11 +4,15 @@ import shutil
 import signal
 import subprocess
 import sys
+from dataclasses import replace
 
 import pytest
 
 from planner_gui.cli import main
+from planner_gui.files.project_file import load_project, save_project
 from planner_gui.solving.supervisor import Supervisor
+from solvers.cutting.plan import PiecePin, Plan
+from solvers.result import Result
 from tests.support import CASES, PATIENCE, SAMPLES, read_csv
 
 LATE = CASES / "cutting-late-delivery"
@@ -120,3 +124,17 @@ def test_solve_needs_no_display_and_no_qt(tmp_path):
     command = [sys.executable, "-m", "planner_gui", "solve", "cutting", "données d'usine", "--out", "plan"]
     done = subprocess.run(command, cwd=tmp_path, env=environment, capture_output=True, text=True, check=True)
     assert done.stdout.startswith("optimal: Best possible")
+
+
+def test_solve_keeps_the_pins_of_a_project(tmp_path):
+    work = load_project(SAMPLES / "version-1.millplan")["cutting"]
+
+    def solve_with(*pins):
+        pinned = replace(work.plan, result=Result(Plan(pins=pins)))
+        save_project(tmp_path / "a.millplan", {"cutting": replace(work, plan=pinned)})
+        return run("solve", "cutting", tmp_path / "a.millplan", "--out", tmp_path, "--time-limit", PATIENCE)
+
+    assert solve_with(PiecePin("I1", "B3", 1, 0)) == 0
+    assert [cut["bin"] for cut in read_csv(tmp_path / "cuts.csv") if cut["item"] == "I1"] == ["B3"]
+    assert summary(tmp_path)["given_pins"] is True
+    assert solve_with(PiecePin("I3", "B3", 1, 0), PiecePin("I2", "B3", 1, 1)) == 2

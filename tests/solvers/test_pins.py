@@ -8,6 +8,8 @@ from hypothesis import strategies as st
 
 from solvers.kind import REPAIR, REPLAN
 from solvers.kinds import KIND_NAMES, kind_named
+from solvers.mrp.plan import Plan
+from solvers.period_moves import Pin
 from solvers.pins import PinsClash, freed, only_pins
 from solvers.result import Result
 from solvers.stop import Stop
@@ -16,7 +18,7 @@ from tests.solvers.line import small_problems as line
 from tests.solvers.mrp import small_problems as mrp
 from tests.solvers.sawmill import small_problems as sawmill
 from tests.solvers.slitting import brute_force as slitting
-from tests.support import PATIENCE, solved
+from tests.support import PATIENCE, problem_of, solved
 
 KINDS = {"cutting": cutting, "slitting": slitting, "mrp": mrp, "line": line, "sawmill": sawmill}
 some = settings(max_examples=settings.default.max_examples // 4)
@@ -121,3 +123,19 @@ def test_repair_leaves_a_sound_plan_alone(name, data):
     best = solved(name, problem)
     mended = solved(name, problem, REPAIR, best.result.plan)
     assert not list(kind_named(name).edits.changes(problem, best.result.plan, mended.result.plan))
+
+
+@pytest.mark.parametrize("method", ["auto", "milp"])
+def test_mrp_plans_around_a_pinned_minimum_order(method):
+    problem = problem_of(
+        "mrp",
+        parts="id,lot_size,min_order,safety_stock; P,5,15,3",
+        resources="id,capacity; R,90",
+        routings="part,resource,cycle_time; P,R,1",
+        demand="part,period,quantity; P,2,7; P,3,10; P,5,0",
+        calendar="resource,period,capacity; R,2,0",
+        periods="id,cost; 1,5; 2,4; 3,3; 4,2; 5,1",
+        objective="lots",
+    )
+    best = solved("mrp", problem, method, Plan(pins=(Pin("P", 4, 3),)))
+    assert (best.status, best.result.plan.lots["P"]) == ("optimal", (4, 0, 0, 3, 0))

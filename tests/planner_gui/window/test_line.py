@@ -22,3 +22,19 @@ def test_enter_solve_look_save_and_reopen(planner, tmp_path):
     bars = [row for row in planner.click_tab("Methods").chart.rows if isinstance(row, Bar)]
     assert [bar.text for bar in bars[:3]] == ["1 unit-slot"] * 3
     assert bars[-1].text.endswith(" ms")
+
+
+def test_keep_improving_never_falls_back_on_a_rule_of_thumb(planner):
+    planner.click(planner.window.places["line"])
+    planner.load("line-C")
+    planner.allow_much_time()
+    form = planner.page.inputs.settings
+    form.method.setCurrentIndex(form.method.findData("knapsack"))
+    planner.solve()
+    before = planner.page.desk.verdict.evaluation.objective
+    form.method.setCurrentIndex(form.method.findData("greedy"))
+    planner.press("Shift+F5")
+    planner.wait(lambda: (best := planner.page.solving.best) and best.evaluation.objective < before)
+    planner.press("F6")
+    planner.finish()
+    assert planner.page.desk.verdict.evaluation.objective < before
