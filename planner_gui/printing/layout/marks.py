@@ -13,6 +13,7 @@ from planner_gui.printing.layout.lettering import FINENESS, LEADING, font, width
 
 BLACK, KERF, RULE, KEPT, TINT, WHITE = 0, 70, 150, 205, 232, 255  # greys
 QUIET_SHARE = 4 / 21  # of a QR code's side, to be kept clear around it
+_MASK = 2  # scanners read any of the eight, and choosing among them takes most of a label's time
 
 
 class Text(NamedTuple):
@@ -121,7 +122,7 @@ def _paint_code(painter: QPainter, code: QrCode) -> None:
 @lru_cache(maxsize=256)
 def _modules(text: str) -> tuple[int, QPainterPath]:
     """As one path, so that no hairlines show between its rows. Many scanners cannot read micro codes."""
-    matrix, path = segno.make_qr(text, error="q").matrix, QPainterPath()
+    matrix, path = segno.make_qr(text, error="q", mask=_MASK).matrix, QPainterPath()
     for y, row in enumerate(matrix):
         x = 0
         for dark, run in groupby(row):
