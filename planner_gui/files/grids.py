@@ -43,6 +43,11 @@ class Grid:
     fault: Finding | None = None  # why it could not be read, which matters only if it is wanted
     placing: Placing | None = None
 
+    @property
+    def is_binary_workbook(self) -> bool:
+        """Its errors and number formats cannot be read. Text that is only called .xls has a separator."""
+        return not self.separator and self.file.lower().endswith((".xls", ".xlsb"))
+
 
 def read_bytes(path: Path) -> bytes:
     try:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cache, partial
 from pathlib import Path
 
 from planner_gui.files.code_pages import CODE_PAGES, readings_of
@@ -81,19 +82,18 @@ def import_tables(
     found: Sequence[Grid],
     overrides: Mapping[str, str],
     tables: Sequence[Table] | None = None,
-    unit: str = "mm",
     beside: Data | None = None,
 ) -> Imported:
-    """`beside` is what the tables will stand beside, and `unit` its unit, unless the settings name one."""
+    """`beside` is what the tables will stand beside."""
     tables, beside = tables or kind.tables, beside or Data()
     imported = Imported(references={(t.name, c.name): c.refers for t in tables for c in t.columns})
     chosen = _grids_by_layout(tables, found, imported)
     settings = SettingsReading(kind.settings, chosen.pop(SETTINGS, None), overrides)
     imported.setting_sheet = settings.sheet
     decoded = _decoded(chosen, settings.stated.get(ENCODING.name), imported)
-    readings = imported.readings = {t.name: Reading(t, grid, settings.stated) for t, grid in decoded.items()}
+    readings = imported.readings = _readings(kind, decoded, settings.stated, beside)
     _share_evidence([settings, *readings.values()], times_in(kind, beside))
-    kept = SettingsReading(kind.settings, None, beside.settings).measures(Measures(unit))
+    kept = SettingsReading(kind.settings, None, beside.settings).measures(Measures())
     measures = settings.measures(kept)
     imported.settings = settings.finish(measures)
     for name, reading in readings.items():
@@ -103,6 +103,27 @@ def import_tables(
         else:
             imported.sheets[name] = reading.finish(measures)
     return imported
+
+
+def _readings(
+    kind: AnyKind, grids: Mapping[Table, Grid], stated: Mapping[str, str], beside: Data
+) -> dict[str, Reading]:
+    """Tables that others refer to are read first: their ids tell a part called Total from a total."""
+    readings: dict[str, Reading] = {}
+
+    @cache
+    def ids_of(name: str) -> set[str]:
+        key = kind.table(name).index("id")
+        return {row[key] for row in beside.rows(name)} | (readings[name].ids if name in readings else set())
+
+    def is_id(table: Table, text: str) -> bool:
+        if table in kind.plan_tables:  # its evaluator refuses a name that is not an id
+            return True
+        return any(text in ids_of(column.refers) for column in table.columns if column.refers)
+
+    for table in sorted(grids, key=lambda table: any(column.refers for column in table.columns)):
+        readings[table.name] = Reading(table, grids[table], stated, is_id=partial(is_id, table))
+    return {table.name: readings[table.name] for table in grids}
 
 
 def _grids_by_layout(tables: Sequence[Table], found: Sequence[Grid], imported: Imported) -> dict[Table, Grid]:

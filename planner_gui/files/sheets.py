@@ -1,7 +1,7 @@
 """One grid as the rows of one declared table."""
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
@@ -42,26 +42,35 @@ class Sheet:
         self.findings.append(Finding(Severity.NOTE, message, remedy, Place(table)))
 
 
-def read_sheet(table: Table, grid: Grid, stated: Mapping[str, str], unit: str) -> Sheet:
-    return Reading(table, grid, stated).finish(Measures(unit))
-
-
 class Reading:
     """It gathers evidence first, so that tables can settle each other's cells before they are finished."""
 
-    def __init__(self, table: Table, grid: Grid, stated: Mapping[str, str], *, whole: bool = True) -> None:
-        """A table that is not `whole` may lack required columns."""
+    def __init__(
+        self,
+        table: Table,
+        grid: Grid,
+        stated: Mapping[str, str],
+        *,
+        whole: bool = True,
+        is_id: Callable[[str], bool] = lambda _: False,
+    ) -> None:
+        """A table that is not `whole` may lack required columns. `is_id` knows the ids that it refers to."""
         self.table, self.grid, self.sheet = table, grid, Sheet()
         self.header = self._header(whole)
         lines: list[Line] = []
         if self.header:
-            lines, findings = data_lines(table, grid, self.header)
+            lines, findings = data_lines(table, grid, self.header, is_id)
             self.sheet.findings += findings
         self.sheet.numbers = [number for number, _ in lines]
         headings = self.header.headings if self.header else []
         self.cells = {heading: [cell_under(heading, row) for _, row in lines] for heading in headings}
         self.conventions = Conventions(self._texts(), stated, grid.separator)
         self._see_times(lines)
+
+    @property
+    def ids(self) -> set[str]:
+        keys = (cells for heading, cells in self.cells.items() if heading.column.name == self.table.key)
+        return set(map(cell_text, next(keys, ())))
 
     def finish(self, measures: Measures) -> Sheet:
         sheet, table = self.sheet, self.table
@@ -71,6 +80,12 @@ class Reading:
         sheet.columns = tuple(columns)
         for remark in self.conventions.remarks.values():
             sheet.note(table.name, remark)
+        if self.grid.is_binary_workbook and (
+            blanks := [name for name, texts in columns.items() if "" in texts]
+        ):
+            hidden = f"In {self.grid.file}, an error such as #N/A reads as a blank."
+            message = f"{hidden} There are blanks in {words.listed(blanks, 8)}."
+            sheet.note(table.name, message, "Check them, or save the workbook as .xlsx.")
         return sheet
 
     def _header(self, whole: bool) -> Header | None:
@@ -167,7 +182,7 @@ class Reading:
                 self.sheet.note(name, message, "It was read as text.")
         elif _unit_of(column) == IN_PERIODS and span and span != measures.period:
             self.sheet.note(name, f"{words.quoted(heading.text)} was rounded up to whole {measures.period}s.")
-        elif stated_unit(heading, measures) == "%" and self.grid.file.lower().endswith((".xls", ".xlsb")):
+        elif stated_unit(heading, measures) == "%" and self.grid.is_binary_workbook:
             numbers = [cell for cell in self.cells[heading] if isinstance(cell, int | float) and cell]
             if numbers and max(numbers) <= 1:  # these formats do not tell whether a cell shows 5% or 0.05
                 message = f"{words.quoted(heading.text)} could hold shares or percentages."

@@ -7,6 +7,7 @@ import pytest
 from planner_gui.cli import main
 from planner_gui.files.importing import grids_at, import_tables
 from solvers.kinds import kind_named
+from tests.support import data_of, messages
 
 COILS = "id,width,thickness,length,process_time,available\nC,1000,1,100,5,{}\n"
 JOBS = "id,width,thickness,length,{}\nJ,50,1,100,{}\n"
@@ -149,6 +150,58 @@ def test_rows_that_are_not_data_are_passed_over(tmp_path, items):
     assert imported.faults == []
     items = kind_named("cutting").read(imported.tables, {}).items
     assert [(item.id, item.length) for item in items] == [("A", 1500), ("B", 2000)]
+
+
+@pytest.mark.parametrize(
+    ("kind", "files", "table"),
+    [
+        (
+            "mrp",
+            {"parts": "id\nTotal", "demand": "part,period,quantity\nTotal,1,5\nTotal,2,5\nTotal,3,10"},
+            "demand",
+        ),
+        (
+            "mrp",
+            {"parts": "id\nSum\nA\nB\nC", "bom": "parent,component,quantity\nSum,A,1\nSum,B,1\nSum,C,1"},
+            "bom",
+        ),
+        (
+            "sawmill",
+            {"orders": "id,product,due,volume\nA,P,1,5\nB,P,1,5\nTotal,P,2,10", "products": "id\nP"},
+            "orders",
+        ),
+        ("cutting", {"items": "id,length,due\nA,10,1\nB,20,2\nTotal,55,3"}, "items"),
+    ],
+)
+def test_a_real_row_called_total_stays_though_its_numbers_add_up(tmp_path, kind, files, table):
+    assert len(read(tmp_path, kind, **files).tables[table]) == 3
+
+
+def test_a_part_called_total_may_be_in_the_project_already(tmp_path):
+    (tmp_path / "demand.csv").write_text("part,period,quantity\nTotal,1,5\nTotal,2,5\nTotal,3,10")
+    kind, beside = kind_named("mrp"), data_of("mrp", parts="id,name; Total,Pump")
+    assert len(import_tables(kind, grids_at(tmp_path, kind.tables), {}, beside=beside).tables["demand"]) == 3
+
+
+@pytest.mark.parametrize(
+    ("last", "rows", "note"),
+    [
+        (
+            "Total,55,2",
+            2,
+            "Row 4 is a total, and was left out. If it is data, complete it or give it another name.",
+        ),
+        (
+            "Total,55,1",
+            3,
+            "Row 4 is named like a total but does not add up, and was read as data. "
+            "If it is a total, delete it.",
+        ),
+    ],
+)
+def test_a_row_called_total_is_noted_whichever_way_it_is_read(tmp_path, last, rows, note):
+    imported = read(tmp_path, items=f"id,length,quantity\nA,10,1\nB,20,1\n{last}")
+    assert (len(imported.tables["items"]), messages(imported.findings)) == (rows, [note])
 
 
 def test_lead_times_in_days_become_periods_and_capacity_may_be_per_period(tmp_path):

@@ -43,6 +43,16 @@ def test_a_plan_and_its_ids_come_back_from_csv_and_from_the_workbook(name, tmp_p
     assert capsys.readouterr().out.startswith("partial: Incomplete")
 
 
+def test_check_reads_every_row_of_a_plan_whose_stock_is_called_total(tmp_path):
+    (tmp_path / "bins.csv").write_text("id,length,quantity\nTotal,30,1")
+    (tmp_path / "items.csv").write_text("id,length,quantity\nA,10,3")
+    cuts = "".join(f"Total,1,A,{start},10\n" for start in (0, 10, 20))
+    (tmp_path / "cuts.csv").write_text(f"bin,copy,item,start,length\n{cuts}Total,,,,30")
+    assert main(["check", "cutting", str(tmp_path), str(tmp_path)]) == 0
+    (tmp_path / "cuts.csv").write_text("bin,item,length\n" + "Total,A,10\n" * 3)
+    assert main(["check", "cutting", str(tmp_path), str(tmp_path)]) == 0
+
+
 @pytest.mark.parametrize("name", KIND_NAMES)
 def test_no_export_holds_a_formula(name, tmp_path):
     write_plan(tmp_path, kind_named(name).outputs(awkward(name)[1]), {})

@@ -7,6 +7,7 @@ import pytest
 import xlsxwriter
 
 from planner_gui.files import grids, workbooks
+from planner_gui.files.grids import Grid
 from planner_gui.files.importing import grids_at, import_tables
 from planner_gui.files.placing import grids_to_import, likeliest_kind
 from planner_gui.files.templates import template
@@ -125,6 +126,22 @@ def test_an_error_in_an_ods_file_is_not_a_blank(tmp_path):
     )
     path = rewritten(SAMPLES / "cutting.ods", tmp_path / "a.ods", "content.xml", cell, error)
     assert column(read(path), "cutting", "items", "quantity") == ["#N/A", "1"]
+
+
+def test_a_blank_in_an_xls_file_is_noted_since_it_may_be_an_error():
+    kind = kind_named("cutting")
+    rows = [["id", "length", "quantity", "group"], ["A", 1.0, "", ""], ["B", 1.0, 2.0, "G"]]
+
+    def notes(file, rows):
+        return [each.message for each in import_tables(kind, [Grid("items", rows, file=file)], {}).findings]
+
+    for file in ("old.xls", "BINARY.XLSB"):
+        assert notes(file, rows) == [
+            f"In {file}, an error such as #N/A reads as a blank. There are blanks in quantity and group."
+        ]
+    assert notes("old.xls", rows[::2]) == notes("new.xlsx", rows) == []
+    text_called_xls = Grid("items", [["id", "length", "quantity"], ["A", "1", ""]], "\t", file="erp.xls")
+    assert import_tables(kind, [text_called_xls], {}).findings == []
 
 
 def test_one_sheet_settles_the_numbers_and_dates_of_another(tmp_path):
