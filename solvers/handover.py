@@ -13,16 +13,17 @@ from solvers import words
 from solvers.cutting import tables as cutting
 from solvers.exact import Exact, decimal_text, rounded
 from solvers.findings import Finding, InputError, Place, bad_input, refusal
+from solvers.mrp.made import order_name
 from solvers.mrp.periods import Periods
 from solvers.mrp.plan import Plan
 from solvers.mrp.problem import Part, Problem
+from solvers.progress import Tables
 from solvers.slitting import tables as slitting
 from solvers.tables.declare import MRP_ORDER, Column, Rows, Table
 from solvers.tables.read import value_or_default
 from solvers.tables.values import Time
 from solvers.units import DAYS_IN, MINUTES_A_DAY, convert, unit_named
 
-Tables = Mapping[str, Rows]
 Settings = Mapping[str, str]
 _STRIP = ("strip_width", "strip_thickness", "strip_length")
 
@@ -93,16 +94,10 @@ def to_slitting_jobs(problem: Problem, plan: Plan, tables: Tables, settings: Set
 
 
 def _orders(problem: Problem, plan: Plan) -> list[Order]:
-    """With dates, an order keeps its name when the start moves on and the periods are counted anew."""
     if faults := list(_faults(problem)):
         raise InputError(faults)
     orders = [
-        Order(
-            f"{part.id} {problem.periods.first_day(period) or f'P{period}'}",
-            part,
-            period,
-            lots * part.lot_size,
-        )
+        Order(order_name(problem, part.id, period), part, period, lots * part.lot_size)
         for part in problem.parts.values()
         if part.source != "phantom" and (part.cut_length or part.strip_width)
         for period, lots in enumerate(plan.lots.get(part.id, ())[: problem.horizon], 1)

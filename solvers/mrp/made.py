@@ -16,10 +16,15 @@ from solvers.period_moves import amount_in
 from solvers.progress import Closed, Made, Tables
 
 
+def order_name(problem: Problem, part: str, period: int) -> str:
+    """With dates, an order keeps its name when the start moves on and the periods are counted anew."""
+    return f"{part} {problem.periods.first_day(period) or f'P{period}'}"
+
+
 def closed_out(problem: Problem, plan: Plan, tables: Tables, made: Sequence[Made]) -> Closed[Plan]:
     """As `progress.closed_out`, with the whole lots among what was made ticked off first."""
     orders = {
-        f"{name} {problem.periods.first_day(period) or f'P{period}'}": (name, period)
+        order_name(problem, name, period): (name, period)
         for name, period in (progress.order_ids(problem, plan) if made else ())
     }
     done, left = progress.done_lots(plan), dict[progress.OrderId, Exact]()
