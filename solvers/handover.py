@@ -11,7 +11,7 @@ from math import ceil
 
 from solvers import words
 from solvers.cutting import tables as cutting
-from solvers.exact import Exact, decimal_text, rounded
+from solvers.exact import Exact, decimal_text
 from solvers.findings import Finding, InputError, Place, bad_input, refusal
 from solvers.mrp.made import order_name
 from solvers.mrp.periods import Periods
@@ -21,8 +21,9 @@ from solvers.progress import Tables
 from solvers.slitting import tables as slitting
 from solvers.tables.declare import MRP_ORDER, Column, Rows, Table
 from solvers.tables.read import value_or_default
+from solvers.tables.spelling import exact_text, has_decimal_form
 from solvers.tables.values import Time
-from solvers.units import DAYS_IN, MINUTES_A_DAY, convert, unit_named
+from solvers.units import DAYS_IN, MINUTES_A_DAY, convert, length_unit
 
 Settings = Mapping[str, str]
 _STRIP = ("strip_width", "strip_thickness", "strip_length")
@@ -51,7 +52,7 @@ class Sent:
 def to_cut_list(problem: Problem, plan: Plan, tables: Tables, settings: Settings) -> Sent:
     """`tables` and `settings` are those of cutting, as typed."""
     orders = [order for order in _orders(problem, plan) if order.part.cut_length]
-    unit = unit_named(settings.get("unit", "")) or "mm"
+    unit = length_unit(settings)
     sorts = _sorts_of_time((cutting.BINS, cutting.ITEMS), tables)
     dated = bool(orders) and _is_dated(problem.periods, sorts, "Cutting")
     wanted = {
@@ -162,9 +163,9 @@ def _due(periods: Periods, period: int, dated: bool, steps_a_day: int) -> str:
 def _length_text(length: Exact, unit: str, into: str) -> str:
     """Never rounded: 100 mm has no end in inches, so it keeps its unit."""
     converted = convert(length, unit, into)
-    if rounded(converted, 9) == converted:
-        return decimal_text(converted)
-    return f"{decimal_text(length)} {unit}" if rounded(length, 9) == length else str(converted)
+    if has_decimal_form(length) and not has_decimal_form(converted):
+        return f"{decimal_text(length)} {unit}"
+    return exact_text(converted)
 
 
 def _merged(

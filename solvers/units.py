@@ -1,5 +1,6 @@
 """Units of measure, and dates as days."""
 
+from collections.abc import Mapping
 from datetime import datetime, timedelta
 from fractions import Fraction
 from functools import lru_cache
@@ -50,6 +51,11 @@ IN_PERIODS = "periods"  # the unit of a lead time
 
 def unit_named(word: str) -> str | None:
     return _UNITS.get(word.strip().rstrip(".").lower().replace("³", "3").replace("^", "3"))
+
+
+def length_unit(settings: Mapping[str, str]) -> str:
+    """Of the settings as typed."""
+    return unit_named(settings.get("unit", "")) or "mm"
 
 
 def span_named(word: str) -> str | None:

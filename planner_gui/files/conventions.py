@@ -100,6 +100,11 @@ class Conventions:
             elif _is_moment(column):
                 self.see_time(column, text)
 
+    @property
+    def sorts_of_time(self) -> set[str]:
+        """Whether the times so far are dates, numbers, or both."""
+        return self.seen.intersection(choices_of(DATE_NUMBERS))
+
     def see_time(self, column: Column, text: str) -> None:
         """Note a time that is plainly a number."""
         if any(number_readings(split_unit(text)[0]).values()):

@@ -176,13 +176,13 @@ def times_in(kind: AnyKind, data: Data) -> set[str]:
         for index, column in enumerate(table.columns):
             if isinstance(column.type, Time):
                 cells += ((column, text) for text in {row[index] for row in data.rows(table.name)})
-    return Conventions(cells, {}).seen & {"dates", "numbers"}
+    return Conventions(cells, {}).sorts_of_time
 
 
 def _share_evidence(readings: Sequence[Reading | SettingsReading], times: set[str]) -> None:
     """A file has one way to write numbers and dates, and a problem one sort of time."""
     seen = [(each.grid.file if each.grid else "", set(each.conventions.seen)) for each in readings]
-    times = times.union(*(evidence & {"dates", "numbers"} for _, evidence in seen))
+    times = times.union(*(each.conventions.sorts_of_time for each in readings))
     for reading, (own, _) in zip(readings, seen, strict=True):
         same_file = set().union(*(evidence for file, evidence in seen if file and file == own))
         reading.conventions.learn(same_file, DECIMAL_MARK, DATE_ORDER)

@@ -15,7 +15,7 @@ from solvers.kinds import TITLES
 from solvers.result import Cell, Output, Verdict
 from solvers.tables.declare import Column
 from solvers.tables.values import Number, Time
-from solvers.units import unit_named
+from solvers.units import length_unit
 
 _LENGTH, _MOMENT = "length", "moment"
 _UNITS: Mapping[str, Mapping[str, str]] = {
@@ -39,7 +39,7 @@ def plan_workbook(
     kind: AnyKind, verdict: Verdict, data: Data, project: str, cancelled: Callable[[], bool] = lambda: False
 ) -> bytes:
     """Sheets and columns have the names of the CSV files, so the import and `check` read it back."""
-    content, unit = io.BytesIO(), unit_named(data.settings.get("unit", "")) or "mm"
+    content, unit = io.BytesIO(), length_unit(data.settings)
     with (
         TemporaryDirectory(ignore_cleanup_errors=True) as scratch,
         Book(content, scratch, project, cancelled) as book,
@@ -71,16 +71,16 @@ def plan_workbook(
     return content.getvalue()
 
 
-def _unit_of(figure: str, length_unit: str) -> str:
-    return length_unit if figure.endswith('"') else figure.lstrip("-0123456789,. ")
+def _unit_of(figure: str, unit: str) -> str:
+    return unit if figure.endswith('"') else figure.lstrip("-0123456789,. ")
 
 
 def _output(
-    output: Output, units: Mapping[str, str], length_unit: str
+    output: Output, units: Mapping[str, str], of_lengths: str
 ) -> tuple[list[str], Sequence[Sequence[Value]]]:
     moments = [n for n, name in enumerate(output.columns) if units.get(name) == _MOMENT]
     dated = any(isinstance(row[n], str) for row in output.rows[:1] for n in moments)
-    shown = {_LENGTH: length_unit, _MOMENT: "" if dated else "min"}
+    shown = {_LENGTH: of_lengths, _MOMENT: "" if dated else "min"}
 
     def heading(name: str) -> str:
         unit = shown.get(units.get(name, ""), units.get(name, ""))

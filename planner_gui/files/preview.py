@@ -17,8 +17,7 @@ from solvers.kind import AnyKind
 from solvers.mrp.tables import BOM
 from solvers.tables.declare import Column, Row, Table, new_ids
 from solvers.tables.spelling import number_readings
-from solvers.tables.values import Length
-from solvers.units import unit_named
+from solvers.units import length_unit, unit_named
 
 
 class Mode(Enum):
@@ -102,8 +101,8 @@ def _effect(kind: AnyKind, old: Data, new: Data) -> str:
 def _merge_settings(kind: AnyKind, result: Preview, mode: Mode) -> str:
     """Gives the unit of the imported lengths, if the project has to keep another."""
     kept, new = result.data, {name: text for name, text in result.imported.settings.items() if text}
-    own_unit, unit = unit_named(new.get("unit", "")) or "", unit_named(kept.settings.get("unit", "")) or "mm"
-    lengths = [setting for setting in kind.settings if _follows_unit(setting)]
+    own_unit, unit = unit_named(new.get("unit", "")) or "", length_unit(kept.settings)
+    lengths = [setting for setting in kind.settings if setting.follows_unit]
     has_lengths = any(kept.tables.values()) or any(
         s.name in kept.settings and s.name not in new for s in lengths
     )
@@ -151,17 +150,13 @@ def _merge_table(table: Table, sheet: Sheet, result: Preview, own_unit: str) -> 
     return [*[None] * len(kept), *(number for number, _ in new)]
 
 
-def _follows_unit(column: Column) -> bool:
-    return isinstance(column.type, Length) and not column.type.unit
-
-
 def _with_unit(text: str, unit: str) -> str:
     return f"{text} {unit}" if number_readings(text) else text
 
 
 def _row_with_unit(table: Table, row: Row, unit: str) -> Row:
     return tuple(
-        _with_unit(t, unit) if _follows_unit(c) else t for c, t in zip(table.columns, row, strict=True)
+        _with_unit(t, unit) if c.follows_unit else t for c, t in zip(table.columns, row, strict=True)
     )
 
 

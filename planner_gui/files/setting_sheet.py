@@ -41,7 +41,7 @@ class SettingsReading:
         self.conventions = Conventions(cells, self.stated, grid.separator if grid else "")
         times = ((h.column, cell_text(cell)) for h, cell in self._typed.values() if h)
         chosen = ((setting, self._chosen.get(setting.name, "")) for setting in own)
-        self.conventions.seen |= Conventions((*times, *chosen), {}).seen & {"dates", "numbers"}
+        self.conventions.seen |= Conventions((*times, *chosen), {}).sorts_of_time
 
     def measures(self, otherwise: Measures) -> Measures:
         values = {

@@ -9,7 +9,7 @@ from solvers.kind import AnyKind
 from solvers.kinds import TITLES
 from solvers.tables.declare import MRP_ORDER, Column, Table
 from solvers.tables.limits import MOST_ROWS
-from solvers.tables.values import Choice, Length, Text
+from solvers.tables.values import Choice, Text
 
 _HEAD = {"bottom": 1, "valign": "top"}
 _LOOKS: dict[str, dict[str, object]] = {
@@ -40,11 +40,11 @@ def template(kind: AnyKind) -> bytes:
 
 def _heading(column: Column) -> str:
     """A length that follows the setting `unit` states none, so that the setting may change."""
-    return column.label if isinstance(column.type, Length) and not column.type.unit else column.heading("")
+    return column.label if column.follows_unit else column.heading("")
 
 
 def _about(column: Column) -> str:
-    in_unit = " In the unit of the settings." * (isinstance(column.type, Length) and not column.type.unit)
+    in_unit = " In the unit of the settings." if column.follows_unit else ""
     choices = f" One of: {', '.join(column.type.labels)}." if isinstance(column.type, Choice) else ""
     return column.help + in_unit + choices + (f" If blank: {column.when_blank}." if column.when_blank else "")
 

@@ -12,9 +12,10 @@ from solvers.cutting.plan import Bar, BarId, GroupPin, PiecePin, Pin, Plan
 from solvers.cutting.problem import Bin, Problem
 from solvers.cutting.rack import Piece, Rack
 from solvers.cutting.tables import BINS, ITEMS
-from solvers.exact import Exact, decimal_text, ratio, rounded
+from solvers.exact import Exact, decimal_text, ratio
 from solvers.progress import Closed, Made, Tables, cells_by_id, fresh_name, rewritten
 from solvers.tables.declare import MRP_ORDER
+from solvers.tables.spelling import exact_text
 
 Cells = dict[str, str]
 
@@ -71,7 +72,7 @@ def closed_out(problem: Problem, plan: Plan, tables: Tables) -> Closed[Plan]:
         if home := homes.get((item.group, item.material)):
             cells["batch"] = batches[home.id]
         items[item.id] = None if cut[item.id] and not left[item.id] else cells
-    offcuts = list(_offcuts(problem, layouts, batches, cells_by_id(BINS, tables)))
+    offcuts = list(_offcuts(layouts, batches, cells_by_id(BINS, tables)))
     stock = _stock_left(problem, Counter(bar.bin for bar in bars), batches)
     rows = {"bins": rewritten(BINS, tables, stock, offcuts), "items": rewritten(ITEMS, tables, items)}
 
@@ -118,7 +119,7 @@ def _stock_left(problem: Problem, used: Counter[str], batches: Mapping[str, str]
 
 
 def _offcuts(
-    problem: Problem, layouts: Sequence[Layout], batches: Mapping[str, str], typed: Mapping[str, Cells]
+    layouts: Sequence[Layout], batches: Mapping[str, str], typed: Mapping[str, Cells]
 ) -> Iterator[Cells]:
     counts: Counter[tuple[Bin, Exact]] = Counter()
     for layout in (layout for layout in layouts if layout.reusable):
@@ -129,7 +130,7 @@ def _offcuts(
         taken.add(name)
         yield {
             "id": name,
-            "length": decimal_text(length) if rounded(length, 9) == length else str(length),
+            "length": exact_text(length),
             "quantity": str(count),
             "material": stock.material,
             "batch": batches[stock.id],

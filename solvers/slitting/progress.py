@@ -7,7 +7,7 @@ from dataclasses import replace
 from math import floor
 
 from solvers import words
-from solvers.exact import Exact, decimal_text, ratio, rounded
+from solvers.exact import Exact, decimal_text, ratio
 from solvers.progress import Closed, Made, Tables, cells_by_id, done_pins, fresh_name, rewritten
 from solvers.slitting.moves import CoilGrip, Slitter, rearranged
 from solvers.slitting.plan import CoilPin, Pin, Plan, Run, StripPin, TrayPin
@@ -15,6 +15,7 @@ from solvers.slitting.problem import Problem
 from solvers.slitting.tables import COILS, JOBS
 from solvers.slitting.timetable import Delivery, TimedRun, deliveries, timetable
 from solvers.tables.declare import MRP_ORDER
+from solvers.tables.spelling import exact_text, has_decimal_form
 
 
 def ticked(problem: Problem, plan: Plan, coil: str, done: bool = True) -> Plan:
@@ -105,17 +106,13 @@ def _without_done(plan: Plan) -> Plan:
 
 def _to_the_millimetre(metres: Exact) -> Exact:
     """A length that comes from a weight has no end of decimals."""
-    return metres if rounded(metres, 9) == metres else ratio(floor(metres * 1000), 1000) or metres
-
-
-def _text(length: Exact) -> str:
-    return decimal_text(length) if rounded(length, 9) == length else str(length)
+    return metres if has_decimal_form(metres) else ratio(floor(metres * 1000), 1000) or metres
 
 
 def _metres_left(length: Exact, to_come: Delivery) -> str:
     """It is rounded unless that would make one of the planned strips needless."""
     strips, short = to_come.lengths, _to_the_millimetre(length)
-    return _text(length if strips and short <= sum(strips) - min(strips) else short)
+    return exact_text(length if strips and short <= sum(strips) - min(strips) else short)
 
 
 def _remnants(runs: Sequence[TimedRun], typed: Mapping[str, Mapping[str, str]]) -> Iterator[dict[str, str]]:
@@ -123,7 +120,10 @@ def _remnants(runs: Sequence[TimedRun], typed: Mapping[str, Mapping[str, str]]) 
     for run in (run for run in runs if run.keeps_remnant):
         name = fresh_name(re.sub(r" remnant( \d+)?$", "", run.coil.id) + " remnant", taken)
         taken.add(name)
-        sizes = {"width": _text(run.spare_width), "length": _text(_to_the_millimetre(run.coil.length))}
+        sizes = {
+            "width": exact_text(run.spare_width),
+            "length": exact_text(_to_the_millimetre(run.coil.length)),
+        }
         yield {**typed[run.coil.id], **sizes, "id": name, "weight": ""}
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import count
 
-from solvers.tables.values import CellType, Number, Text, Time, Value
+from solvers.tables.values import CellType, Length, Number, Text, Time, Value
 from solvers.units import SHARE
 
 Row = tuple[str, ...]  # as typed, in the order of the declared columns
@@ -37,6 +37,11 @@ class Column:
     @property
     def label(self) -> str:
         return self.caption or self.name.replace("_", " ").capitalize()
+
+    @property
+    def follows_unit(self) -> bool:
+        """Whether it is a length in the unit of the setting `unit`."""
+        return isinstance(self.type, Length) and not self.type.unit
 
     @cached_property
     def name_keys(self) -> frozenset[str]:

@@ -8,7 +8,7 @@ import unicodedata
 from datetime import datetime
 from fractions import Fraction
 
-from solvers.exact import Exact, decimal_text, ratio, simplest
+from solvers.exact import Exact, decimal_text, ratio, rounded, simplest
 from solvers.units import convert, unit_named, units_like
 from solvers.words import quoted
 
@@ -76,6 +76,15 @@ def parse_number(text: str) -> Exact:
         either = " or ".join(map(decimal_text, readings.values()))
         raise Ambiguous(f"{quoted(text)} could be {either}.", "Write the one you mean.")
     return next(iter(readings.values()))
+
+
+def has_decimal_form(value: Exact) -> bool:
+    return rounded(value, 9) == value
+
+
+def exact_text(value: Exact) -> str:
+    """For a cell, so that it reads back as the same number: a decimal, or else a fraction."""
+    return decimal_text(value) if has_decimal_form(value) else str(value)
 
 
 def split_unit(text: str) -> tuple[str, str | None]:
