@@ -7,7 +7,7 @@ from datetime import datetime
 from tempfile import TemporaryDirectory
 
 from planner_gui.files.project import Data
-from planner_gui.files.workbook_sheets import Book, Value
+from planner_gui.files.workbook_writer import Book, Value
 from solvers.exact import plain
 from solvers.findings import Severity
 from solvers.kind import AnyKind

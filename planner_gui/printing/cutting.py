@@ -40,10 +40,10 @@ def _length(problem: Problem, value: Exact) -> str:
 def _pick_list(verdict: Verdict) -> Iterator[Part]:
     problem: Problem = verdict.problem
     bars: Counter[Bin] = Counter()
-    patterns: dict[Bin, list[int]] = defaultdict(list)
+    layout_numbers: dict[Bin, list[int]] = defaultdict(list)
     for number, layout in enumerate(_layouts(verdict), 1):
         bars[layout.bin] += len(layout.copies)
-        patterns[layout.bin].append(number)
+        layout_numbers[layout.bin].append(number)
     yield Section("Stock to fetch", f"{words.counted(bars.total(), 'bar')} in all.")
     fields = Field("Stock", bold=True), figure("Bars", bold=True), figure("Length"), _MATERIAL, _BATCH
     rows = [
@@ -54,7 +54,7 @@ def _pick_list(verdict: Verdict) -> Iterator[Part]:
             stock.material,
             stock.batch,
             problem.day_text(stock.available) if stock.available else "",
-            _runs(patterns[stock]),
+            _ranges(layout_numbers[stock]),
         )
         for stock in sorted(bars, key=lambda stock: (stock.material, stock.batch))
     ]
@@ -76,14 +76,14 @@ def _cut_sheets(verdict: Verdict) -> Iterator[Part]:
     offcuts = [
         (
             str(number),
-            bar.bin.id,
-            words.number(len(bar.copies)),
-            _length(problem, bar.remainder),
-            bar.bin.material,
-            bar.bin.batch,
+            layout.bin.id,
+            words.number(len(layout.copies)),
+            _length(problem, layout.remainder),
+            layout.bin.material,
+            layout.bin.batch,
         )
-        for number, bar in enumerate(layouts, 1)
-        if bar.reusable
+        for number, layout in enumerate(layouts, 1)
+        if layout.reusable
     ]
     if offcuts:
         yield Section("Offcuts to put back")
@@ -97,7 +97,7 @@ def _card(problem: Problem, number: int, layout: Layout, code: str) -> Card:
         _length(problem, stock.length),
         stock.material,
         f"batch {stock.batch}" if stock.batch else "",
-        "" if stock.quantity == 1 else f"no. {_runs(layout.copies)}",
+        "" if stock.quantity == 1 else f"no. {_ranges(layout.copies)}",
         f"arrives {problem.day_text(stock.available)}" if stock.available else "",
         f"TOO LONG by {problem.length_text(layout.overhang)}" if layout.overhang else "",
         f"keep the offcut of {rest}" if layout.reusable else f"{rest} left" if layout.remainder else "",
@@ -147,10 +147,10 @@ def _due(problem: Problem, item: Item, tardiness: Exact) -> str:
     return "" if item.due is None else problem.day_text(item.due) + late
 
 
-def _runs(places: Sequence[int]) -> str:
+def _ranges(places: Sequence[int]) -> str:
     """As in `1–4, 7`."""
-    runs = [list(run) for _, run in groupby(enumerate(sorted(places)), lambda pair: pair[1] - pair[0])]
-    return ", ".join(numbers(run[0][1], len(run)) for run in runs)
+    ranges = [list(each) for _, each in groupby(enumerate(sorted(places)), lambda pair: pair[1] - pair[0])]
+    return ", ".join(numbers(each[0][1], len(each)) for each in ranges)
 
 
 def _orders(verdict: Verdict) -> Iterator[Part]:
@@ -171,7 +171,7 @@ def _orders(verdict: Verdict) -> Iterator[Part]:
                 item.material,
                 batch,
                 _due(problem, item, tardiness),
-                _runs(list(counts)),
+                _ranges(list(counts)),
             )
             for (item, batch, tardiness), counts in lines.items()
         ]

@@ -69,10 +69,8 @@ def _period(
     if rows:
         about = ""
         if resource:
-            load, capacity = (
-                explosion.loads[resource].at(index),
-                explosion.problem.capacities[resource].at(index),
-            )
+            load = explosion.loads[resource].at(index)
+            capacity = explosion.problem.capacities[resource].at(index)
             over = f"OVERLOADED by {words.duration(load - capacity)}" if load > capacity else ""
             about = facts(f"{words.number(load, 1)} of {words.duration(capacity)}", over)
         yield Card(explosion.problem.periods.text(index + 1).capitalize(), about)

@@ -69,9 +69,9 @@ class _Supply:
         for item in problem.items:
             if item.material == material and item.quantity and not self.fits_nowhere(item):
                 self._groups[item.group].append(item)
-        self._layouts = [bar for bar in layouts if bar.bin.material == material]
+        self._layouts = [layout for layout in layouts if layout.bin.material == material]
         self._source = {
-            cut.item.group: bar.bin for bar in self._layouts for cut in bar.cuts if cut.item.group
+            cut.item.group: layout.bin for layout in self._layouts for cut in layout.cuts if cut.item.group
         }
 
     def fits_nowhere(self, item: Item) -> str:
@@ -182,9 +182,9 @@ class _Supply:
         """The longest piece that each bin can still take."""
         used: dict[str, int] = defaultdict(int)
         room: dict[str, Exact] = defaultdict(int)
-        for bar in self._layouts:
-            used[bar.bin.id] += len(bar.copies)
-            room[bar.bin.id] = max(room[bar.bin.id], bar.remainder)
+        for layout in self._layouts:
+            used[layout.bin.id] += len(layout.copies)
+            room[layout.bin.id] = max(room[layout.bin.id], layout.remainder)
         for bin_ in self._bins:
             if bin_.quantity is None or used[bin_.id] < bin_.quantity:
                 room[bin_.id] = bin_.length - self._settings.trim
@@ -204,19 +204,14 @@ class _Supply:
             amount = f"a bar of at least {length(together)}"
         else:
             amount = f"at least {length(together)} more, in bars of {length(longest + trim)} or longer"
-        source, deadline = (
-            self._source.get(pieces[0][0].group),
-            min(self._deadline(item) for item, _ in pieces),
-        )
+        group, bound_to = pieces[0][0].group, pieces[0][0].batch
+        source, by = self._source.get(group), self._by(min(self._deadline(item) for item, _ in pieces))
         if source and not source.batch:
-            group = pieces[0][0].group
-            buy = (
-                f"more bars of {source.id}{self._by(deadline)}, or give the stock for {group} one batch name."
-            )
+            buy = f"more bars of {source.id}{by}, or give the stock for {group} one batch name."
         else:
-            name = source.batch_name if source else pieces[0][0].batch and f"batch {pieces[0][0].batch}"
+            name = source.batch_name if source else bound_to and f"batch {bound_to}"
             batch = f", of {name}" if name else ""
-            buy = f"{amount}{batch}{',' if batch and self._by(deadline) else ''}{self._by(deadline)}."
+            buy = f"{amount}{batch}{',' if batch and by else ''}{by}."
         if self._is_pressed(pieces):
             return f"Allow lateness, or buy {buy}"
         if longest <= self._longest < longest + trim:

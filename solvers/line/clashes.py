@@ -23,10 +23,8 @@ def clashes(problem: Problem, pins: Sequence[Pin]) -> Iterator[Clash]:
         else:
             by_slot[pin.period].append(pin)
     for slot, own in by_slot.items():
-        load, names = (
-            sum(pin.amount * products[pin.name].assembly_time for pin in own),
-            [pin.name for pin in own],
-        )
+        load = sum(pin.amount * products[pin.name].assembly_time for pin in own)
+        names = [pin.name for pin in own]
         if (excess := load - problem.capacities[slot - 1]) > 0:
             message = (
                 f"The pinned units of {words.listed(names)} overload slot {slot} by {words.duration(excess)}."

@@ -23,10 +23,11 @@ class Shortfall:
 
     @property
     def finding(self) -> Finding:
-        subject = Subject("products", self.product) if self.product else Subject("slots", str(self.slot))
-        lack = f"{self.product} lacks {words.counted(self.amount, 'unit')}, from slot {self.slot}. " * bool(
-            self.product
-        )
+        if self.product:
+            subject = Subject("products", self.product)
+            lack = f"{self.product} lacks {words.counted(self.amount, 'unit')}, from slot {self.slot}. "
+        else:
+            subject, lack = Subject("slots", str(self.slot)), ""
         return Finding(Severity.UNMET, lack + self.reason, self.remedy, None, (subject,))
 
 

@@ -55,7 +55,8 @@ def ticked(plan: Plan, order: OrderId, lots: int) -> Plan:
     """With so many lots of the order done in all."""
     lots = min(lots, amount_in(plan.lots, *order))
     others = (pin for pin in plan.pins if not (pin.done and (pin.name, pin.period) == order))
-    return replace(plan, pins=(*others, *[Pin(*order, lots, done=True)] * (lots > 0)))
+    done = [Pin(*order, lots, done=True)] if lots > 0 else []
+    return replace(plan, pins=(*others, *done))
 
 
 def with_done_work(problem: Problem | None, plan: Plan, current: Plan) -> Plan:
@@ -165,11 +166,12 @@ def closed_out(problem: Problem, plan: Plan, tables: Tables) -> Closed[Plan]:
         else:
             closed[name, period] = order.done
     booked = words.counted(len(closed), "order")
+    summary = f"The finished lots of {booked} go into stock, and their components come out of it."
     return Closed(
         {**tables, **_stock_tables(problem, tables, stores.shelves)},
         _without(plan, closed),
         lambda other: _without(with_done_work(problem, other, plan), closed),
-        f"The finished lots of {booked} go into stock, and their components come out of it." * bool(closed),
+        summary if closed else "",
         remarks=tuple(remarks),
     )
 

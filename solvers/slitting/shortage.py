@@ -4,6 +4,7 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cached_property
+from math import ceil
 
 from solvers import words
 from solvers.exact import Exact, ratio
@@ -97,12 +98,10 @@ class _Supply:
     def _all_is_short(self) -> str:
         longest = max(coil.length for coil in self._coils)
         strips = Counter(
-            {job: -(-job.length // longest) for job in self._jobs if not self._alone_is_short(job)}
+            {job: ceil(ratio(job.length, longest)) for job in self._jobs if not self._alone_is_short(job)}
         )
-        need, have = (
-            sum(job.width * count for job, count in strips.items()),
-            sum(max(0, c.room) for c in self._coils),
-        )
+        need = sum(job.width * count for job, count in strips.items())
+        have = sum(max(0, coil.room) for coil in self._coils)
         if need > have:
             needed = f"The {self._name} jobs need strips {words.number(need)} mm wide in all"
             return f"{needed}; the coils have {words.number(have)} mm."
@@ -113,4 +112,4 @@ class _Supply:
 
 
 def _metres(length: Exact) -> str:
-    return f"{words.number(ratio(-(-length * 10 // 1), 10))} m"
+    return f"{words.number(ratio(ceil(length * 10), 10))} m"

@@ -7,7 +7,7 @@ import pytest
 from python_calamine import CalamineWorkbook
 
 from planner_gui.cli import main
-from planner_gui.files import workbook_sheets
+from planner_gui.files import workbook_writer
 from planner_gui.files.export import file_stem, write_plan
 from planner_gui.files.importing import grids_at, import_tables
 from planner_gui.files.plan_workbook import plan_workbook
@@ -84,7 +84,7 @@ def test_the_workbook_has_units_real_dates_and_the_state_of_the_plan():
 
 def test_a_table_too_long_for_one_sheet_goes_on_in_the_next(monkeypatch):
     whole = sheets(workbook("mrp"))["records"]
-    monkeypatch.setattr(workbook_sheets, "MOST_ROWS", 30)
+    monkeypatch.setattr(workbook_writer, "MOST_ROWS", 30)
     book = sheets(workbook("mrp"))
     assert book["records"] + book["records 2"][1:] == whole
 

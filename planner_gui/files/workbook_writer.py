@@ -1,4 +1,4 @@
-"""Formatted sheets. Text is written as text, whatever it looks like."""
+"""Writing formatted sheets. Text is written as text, whatever it looks like."""
 
 from collections.abc import Callable, Sequence
 from datetime import datetime, time
