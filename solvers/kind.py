@@ -82,7 +82,7 @@ class Kind(Generic[ProblemT, PlanT]):
 
     def solving_time(self, problem: ProblemT, seconds: float) -> float:
         """Of the seconds that a command has left."""
-        return max(0, seconds - min(seconds / 4, self.writing_time(problem)))
+        return max(0, seconds - min(seconds / 2, self.writing_time(problem)))
 
     def read(self, tables: Mapping[str, Rows], settings: Mapping[str, str]) -> ProblemT:
         return self.build(read_tables(self.tables, tables, self.settings, settings))

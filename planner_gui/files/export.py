@@ -1,11 +1,9 @@
 """A plan's output tables and summary, written to a folder."""
 
-import csv
-import io
 import json
+import re
 from collections.abc import Mapping
 from contextlib import suppress
-from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -17,6 +15,7 @@ from solvers.kind import AnyKind
 from solvers.result import Cell, Output
 
 Files = Mapping[str, bytes | None]  # by name; None is a file that must not be there
+_QUOTED = re.compile('[",\r\n]')
 
 
 def write_plan(folder: Path, outputs: Mapping[str, Output], summary: Mapping[str, Any]) -> None:
@@ -69,15 +68,20 @@ def refuse_to_overwrite(kind: AnyKind, source: Path, folder: Path) -> None:
 
 
 def _csv(output: Output) -> bytes:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow(output.columns)
-    writer.writerows([cell if type(cell) is int else _text(cell) for cell in row] for row in output.rows)
-    return text.getvalue().encode()
+    field = _Fields().__getitem__
+    return "".join([",".join(map(field, row)) + "\r\n" for row in (output.columns, *output.rows)]).encode()
 
 
-@lru_cache(maxsize=4096)
-def _text(cell: Cell) -> str:
-    if isinstance(cell, float):
-        return f"{cell:.9f}".rstrip("0").rstrip(".")
-    return guarded(cell) if isinstance(cell, str) else decimal_text(cell)
+class _Fields(dict[Cell, str]):
+    """There can be millions of cells, but few differ, so each is spelt once."""
+
+    def __missing__(self, cell: Cell) -> str:
+        if isinstance(cell, str):
+            text = guarded(cell)
+            text = '"' + text.replace('"', '""') + '"' if _QUOTED.search(text) else text
+        elif isinstance(cell, float):
+            text = f"{cell:z.9f}".rstrip("0").rstrip(".")
+        else:
+            text = decimal_text(cell)
+        self[cell] = text
+        return text

@@ -1,7 +1,7 @@
 """A plan as output tables, and back."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import cache
 from itertools import repeat
 from typing import cast
@@ -78,10 +78,16 @@ def _records(explosion: Explosion) -> Iterator[tuple[Cell, ...]]:
         yield from zip(repeat(part.id), range(1, explosion.problem.horizon + 1), *rows, strict=False)
 
 
-def _quick_cells(series: Series) -> list[int | float]:
+def _quick_cells(series: Series) -> Sequence[int | float]:
     """There can be millions, and fractions are slow."""
     bottom = series.bottom
-    return [round(top / bottom, 9) if top % bottom else top // bottom for top in series.tops]
+    if bottom == 1:
+        return series.tops
+    # Whole numbers round far quicker than floats.
+    return [
+        (2 * 10**9 * top + bottom) // (2 * bottom) / 1e9 if top % bottom else top // bottom
+        for top in series.tops
+    ]
 
 
 def _unmet(verdict: Verdict, evaluation: MrpEvaluation) -> Iterator[tuple[Cell, ...]]:

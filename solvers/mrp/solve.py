@@ -84,8 +84,8 @@ class _Run:
         self, problem: Problem, stop: Stop, seed: int, start: Plan | None, on_progress: OnProgress[Plan]
     ) -> None:
         refuse(clashes(problem, pins_of(start)))
-        began = time.monotonic()
-        self._rival = Rival("classic", CLASSIC_LABEL, classic_plan(problem), time.monotonic() - began)
+        self._rivals: tuple[Rival[Plan], ...] = ()
+        self._known: tuple[Values, Plan] | None = None
         self._problem, self._every, self.random = problem, 1, Random(seed)
         best = self.best = Best(Plant(problem, pins_of(start)))
         self.program = PlantProgram(best.plant, seed)
@@ -96,7 +96,7 @@ class _Run:
         pause = min(2.0, 0.15 + best.solution.size / 15_000)
         self.report = Reporter(
             on_progress,
-            lambda: (best.rank, best.bound),
+            lambda: (best.rank, best.bound, len(self._rivals)),
             self.result,
             pause,
             lambda plan, _: best.merge(best.plant.so_far_of(plan)),
@@ -106,6 +106,10 @@ class _Run:
             pass
         if best.rank[0] == inf:
             best.offer(self._base)
+        if best.solution.size > _MOST_CELLS_PRICED:  # the first plan need not wait for its rival
+            self.report()
+        began = time.monotonic()
+        self._rivals = (Rival("classic", CLASSIC_LABEL, classic_plan(problem), time.monotonic() - began),)
         self.report()
 
     @cached_property
@@ -129,9 +133,11 @@ class _Run:
 
     def result(self, *notes: str) -> Result[Plan]:
         best, problem = self.best, self._problem
-        plan = with_purchases(problem, best.plant.plan_of(best.solution))
+        if self._known is None or self._known[0] is not best.solution:
+            self._known = best.solution, with_purchases(problem, best.plant.plan_of(best.solution))
+        plan = self._known[1]
         bound = evaluate(problem, plan).objective if best.proven else true_bound(best.bound, _step(problem))
-        return Result(plan, bound, best.shortage_proven, notes, (self._rival,))
+        return Result(plan, bound, best.shortage_proven, notes, self._rivals)
 
 
 def _first_overload(plant: Plant, so_far: Values) -> float:
