@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import compress
 from math import ceil, floor
 
 from PySide6.QtCore import QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QKeyEvent, QPainter, QPen
 
-from planner_gui.charts.drawing import RIGHT, draw_label, ticks
+from planner_gui.charts.drawing import RIGHT, colour_of, draw_label, ticks
 from planner_gui.charts.marks import draw_overload, draw_part, draw_pin
 from planner_gui.charts.row_chart import RowChart
 from planner_gui.look.theme import INK, faded, theme
@@ -16,6 +17,8 @@ from solvers.findings import Subject
 BARS, LABELS = range(2)
 _THINNEST = 2.5  # pixels; thinner parts are drawn as one
 _NARROWEST_PERIOD = 7
+_NARROWEST_LABEL = 14
+_Part = tuple[str, float, float, bool]  # its name, top and height, and whether it is selected or pinned
 
 
 @dataclass(frozen=True)
@@ -53,6 +56,10 @@ class PeriodBars(RowChart):
         self.loads: Loads | None = None
         self.chosen = 0
         self._totals: list[list[float]] = []
+        self._names: list[list[str]] = []
+        self._amounts: list[list[tuple[float, ...]]] = []  # by plan, period and name
+        self._stacks: dict[tuple[int, int], list[_Part]] = {}
+        self._stacked_for: object = None
         self._top = 1.0
         self.clicked.connect(self._choose_at)
 
@@ -60,10 +67,11 @@ class PeriodBars(RowChart):
         before, self.loads = self.loads, loads
         periods = len(loads.headings) if loads else 1
         if loads:
-            self._totals = [
-                list(map(sum, zip([0.0] * periods, *plan.values(), strict=True)))
-                for plan in loads.plans.values()
+            self._names, self._stacks = [list(plan) for plan in loads.plans.values()], {}
+            self._amounts = [
+                list(zip(*plan.values(), strict=True)) or [()] * periods for plan in loads.plans.values()
             ]
+            self._totals = [list(map(sum, amounts)) for amounts in self._amounts]
             self._top = 1.04 * max([*loads.capacity, *(max(totals) for totals in self._totals)]) or 1
             self.left_margin = self.fontMetrics().horizontalAdvance(f"{self._top:,.0f}") + 24
         self.set_span(0, periods)
@@ -126,8 +134,8 @@ class PeriodBars(RowChart):
             self._draw_headings(painter, loads, area)
             return
         for period in self.in_view():
-            for plan, amounts in enumerate(loads.plans.values()):
-                self._draw_bar(painter, loads, amounts, period, plan)
+            for plan in range(len(loads.plans)):
+                self._draw_bar(painter, loads, period, plan)
             span = self.span_area(period, period + 1, area)
             for limits, dashed in ((loads.capacity, False), (loads.least, True)):
                 if limits:
@@ -149,49 +157,57 @@ class PeriodBars(RowChart):
             ):
                 draw_label(painter, room, [loads.headings[period]], theme().muted)
 
-    def _draw_bar(
-        self, painter: QPainter, loads: Loads, amounts: Mapping[str, Sequence[float]], period: int, plan: int
-    ) -> None:
+    def _draw_bar(self, painter: QPainter, loads: Loads, period: int, plan: int) -> None:
         bar, total = self.bar_area(period, plan), self._totals[plan][period]
         if not total:
             return
-        surface = QColor(theme().surface)
-        painter.fillRect(bar, faded(QColor(theme().muted), surface, 0.55))
-        parts = self._parts(loads, amounts, period, bar, total)
-        for name, part in parts:
-            draw_part(painter, part, loads.colours[name], selected=(loads.table, name) in self.selection)
-            if part.height() > 6:
-                painter.fillRect(QRectF(part.left(), part.top(), part.width(), 0.6), surface)
-                if plan == 0 and part.width() > 14:
+        surface, left, width = colour_of(theme().surface), bar.left(), bar.width()
+        painter.fillRect(bar, faded(colour_of(theme().muted), surface, 0.55))
+        for name, top, height, marked in self._stack(loads, period, plan):
+            part = QRectF(left, top, width, height)
+            draw_part(
+                painter, part, loads.colours[name], selected=marked and (loads.table, name) in self.selection
+            )
+            if height > 6 and width > _NARROWEST_LABEL:
+                painter.fillRect(QRectF(left, top, width, 0.6), surface)
+                if plan == 0:
                     draw_label(painter, part, [" ".join(name.split())], INK)
         if plan:
-            painter.fillRect(bar, QBrush(QColor(theme().surface), Qt.BrushStyle.Dense4Pattern))
+            painter.fillRect(bar, QBrush(surface, Qt.BrushStyle.Dense4Pattern))
         if loads.capacity and total > loads.capacity[period] * (1 + 1e-9) + 2e-5:
             draw_overload(
                 painter, QRectF(bar.topLeft(), QPointF(bar.right(), self.y_of(loads.capacity[period])))
             )
-        for name, part in parts if plan == 0 else ():
-            if (name, period + 1) in loads.pins:
-                draw_pin(painter, part, done=loads.pins[name, period + 1])
+        for name, top, height, marked in self._stack(loads, period, plan) if loads.pins and not plan else ():
+            if marked and (name, period + 1) in loads.pins:
+                draw_pin(painter, QRectF(left, top, width, height), done=loads.pins[name, period + 1])
 
-    def parts_of(self, period: int) -> list[tuple[str, QRectF]]:
-        """Those of the first plan that can be told apart."""
-        if self.loads is None or not self._totals[0][period]:
+    def parts_of(self, period: int, plan: int = 0) -> list[tuple[str, QRectF]]:
+        """Those that can be told apart."""
+        if self.loads is None:
             return []
-        amounts = next(iter(self.loads.plans.values()))
-        return self._parts(self.loads, amounts, period, self.bar_area(period), self._totals[0][period])
+        bar = self.bar_area(period, plan)
+        return [
+            (name, QRectF(bar.left(), top, bar.width(), height))
+            for name, top, height, _ in self._stack(self.loads, period, plan)
+        ]
 
-    def _parts(
-        self, loads: Loads, amounts: Mapping[str, Sequence[float]], period: int, bar: QRectF, total: float
-    ) -> list[tuple[str, QRectF]]:
-        parts, bottom, scale = [], bar.bottom(), bar.height() / total
-        selected = {name for table, name in self.selection if table == loads.table}
-        for name, each in amounts.items():
-            height = each[period] * scale
-            if height >= _THINNEST or (height and (name in selected or (name, period + 1) in loads.pins)):
-                bottom -= height
-                parts.append((name, QRectF(bar.left(), bottom, bar.width(), height)))
-        return parts
+    def _stack(self, loads: Loads, period: int, plan: int) -> list[_Part]:
+        """It is kept, since panning and zooming leave heights alone."""
+        bottom = self.y_of(0)
+        if self._stacked_for != (bottom, self.selection):
+            self._stacked_for, self._stacks = (bottom, self.selection), {}
+        if (plan, period) not in self._stacks:
+            scale, stack = (bottom - self.y_of(self._top)) / self._top, []
+            marked = {name for table, name in self.selection if table == loads.table}
+            marked |= {name for name, pinned in loads.pins if pinned == period + 1}
+            names, amounts = self._names[plan], self._amounts[plan][period]
+            for name, amount in compress(zip(names, amounts, strict=True), amounts):
+                if (height := amount * scale) >= _THINNEST or name in marked:
+                    bottom -= height
+                    stack.append((name, bottom, height, name in marked))
+            self._stacks[plan, period] = stack
+        return self._stacks[plan, period]
 
     def describe(self, row: int, point: QPointF) -> tuple[Sequence[str], frozenset[Subject]]:
         loads, period = self.loads, floor(self.value_at(point.x()))
@@ -202,7 +218,7 @@ class PeriodBars(RowChart):
             total = self._totals[plan][period]
             share = f" of {loads.capacity[period]:,.10g}" if loads.capacity else ""
             lines.append(f"{label}: {round(total, 1):,.10g}{share} {loads.unit}")
-            for name, part in self._parts(loads, amounts, period, self.bar_area(period, plan), total or 1):
+            for name, part in self.parts_of(period, plan):
                 if part.contains(point):
                     lines.append(f"{name}: {round(amounts[name][period], 1):,.10g} {loads.unit}")
                     subjects = frozenset([Subject(loads.table, name)])

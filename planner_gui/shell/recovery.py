@@ -56,6 +56,8 @@ class Recovery(QObject):
 
     def close(self) -> None:
         self._closed = True
+        if self._writer:
+            self._writer.finish()
         self._forget()
         self._lock.unlock()
 
@@ -68,10 +70,9 @@ class Recovery(QObject):
             self.timer.start()
 
     def _forget(self) -> None:
+        """A copy that is being written goes when it is done, since waiting would stall the window."""
         self.timer.stop()
-        if self._writer:
-            self._writer.finish()
-        if self._lock.isLocked():
+        if self._lock.isLocked() and not self._writer:
             _remove(self.copy)
 
     def _write(self) -> None:
@@ -91,7 +92,9 @@ class Recovery(QObject):
 
     def _written(self, failure: str) -> None:
         self._writer = None
-        if failure and not self._warned and (page := self._window.page):
+        if self._document.undo_stack.isClean():
+            self._forget()
+        elif failure and not self._warned and (page := self._window.page):
             page.banner.say(f"No recovery copy can be kept ({failure}). Save your work often.")
         self._warned = bool(failure)
 

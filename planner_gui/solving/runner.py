@@ -5,12 +5,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
 
-from PySide6.QtCore import QObject, Qt, Signal
+from PySide6.QtCore import QObject, Qt, QTimer, Signal
 
 from planner_gui.background import Background
 from planner_gui.solving.child import Job
 from planner_gui.solving.supervisor import Outcome, Supervisor
 from solvers.result import Verdict
+
+_PAUSE_MILLISECONDS = 250  # between two plans on screen
 
 
 class Runner(QObject):
@@ -27,6 +29,8 @@ class Runner(QObject):
         self._worker: Background[list[Outcome]] | None = None
         self._asked_to_stop = threading.Event()
         self._latest: Verdict | None = None
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MILLISECONDS)
+        self._pause.timeout.connect(self._relay)
         self._woken.connect(self._relay, Qt.ConnectionType.QueuedConnection)
 
     @property
@@ -56,13 +60,15 @@ class Runner(QObject):
         self._supervisor.close()
 
     def _relay(self) -> None:
-        """Plans that came while the window was drawing are skipped."""
-        latest, self._latest = self._latest, None
-        if latest:
+        """Plans that come close together are skipped, to leave time for the planner and the solver."""
+        if self._latest and not self._pause.isActive():
+            latest, self._latest = self._latest, None
             self.progressed.emit(latest)
+            self._pause.start()
 
     def _finish(self, outcomes: list[Outcome]) -> None:
         self._worker = self._latest = None
+        self._pause.stop()
         self.finished.emit(outcomes)
         self.busy_changed.emit()
 

@@ -42,14 +42,16 @@ class Explosion:
 
     def load_by_part(self, resource: str) -> dict[str, list[float]]:
         return {
-            part.id: [
-                pieces and pieces * float(step.cycle_time) + float(step.setup_time)
-                for pieces in self.started[part.id].floats
-            ]
+            part.id: _minutes(self.started[part.id], float(step.cycle_time), float(step.setup_time))
             for part in self.problem.parts.values()
             for step in part.routing
             if step.resource == resource
         }
+
+
+def _minutes(pieces: Series, cycle_time: float, setup_time: float) -> list[float]:
+    bottom = pieces.bottom
+    return [top and top / bottom * cycle_time + setup_time for top in pieces.tops]
 
 
 def explode(

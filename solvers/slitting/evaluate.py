@@ -34,21 +34,23 @@ def evaluate(
     runs = timetable(problem, plan, earlier.runs if earlier else ())
     covered = covers(problem, runs, earlier.runs, earlier.covers) if earlier else covers(problem, runs)
     ends = last_ends(runs)
-    unmet = [job for job, _, complete, _ in covered.values() if not complete]
-    late = [
-        (minutes, job)
-        for job, _, complete, _ in covered.values()
-        if complete and (minutes := ends[job.id] - job.due) > 0
-    ]
+    unmet, oversupplied, late = list[Job](), list[str](), list[tuple[Exact, Job]]()
+    for name, (job, _, complete, has_spare_strip) in covered.items():
+        if not complete:
+            unmet.append(job)
+        elif (minutes := ends[name] - job.due) > 0:
+            late.append((minutes, job))
+        if has_spare_strip:
+            oversupplied.append(name)
     delivered = {} if brief else {name: delivery(cover, ends.get(name)) for name, cover in covered.items()}
     shortfalls = tuple(explain(problem, runs, delivered, plan.held))
     figures = _figures(problem, runs, [minutes for minutes, _ in late], len(unmet))
     scrap = next(figure.value for figure in figures if figure.key == "scrap")
     objective = sum([job.priority * minutes for minutes, job in late]) + problem.scrap_weight * scrap
     findings = (
-        *_ids_are_known(problem, plan),
+        *_ids_are_known(problem, plan, runs),
         *_strips_suit_their_coils(runs),
-        *_no_strip_is_spare(covered),
+        *map(_spare_strip, oversupplied),
         *_pins_hold(plan, covered),
         *(shortfall.finding for shortfall in shortfalls),
         *(() if brief else _lateness(problem, late)),
@@ -115,7 +117,7 @@ def _figures(
     )
 
 
-def _ids_are_known(problem: Problem, plan: Plan) -> Iterator[Finding]:
+def _ids_are_known(problem: Problem, plan: Plan, runs: tuple[TimedRun, ...]) -> Iterator[Finding]:
     for coil, count in Counter(run.coil for run in plan.runs).items():
         if coil not in problem.coil_by_id:
             yield broken_rule(
@@ -123,7 +125,8 @@ def _ids_are_known(problem: Problem, plan: Plan) -> Iterator[Finding]:
             )
         elif count > 1:
             yield broken_rule(f"{coil} is run {count} times.", "Run each coil once.", "coils", coil)
-    for job in sorted(set[str]().union(*(run.strips for run in plan.runs)).difference(problem.job_by_id)):
+    doubtful = [run.slit.jobs for run in runs if len(run.slit.jobs) > len(run.slit.strips)]
+    for job in sorted(set[str]().union(*doubtful).difference(problem.job_by_id)):
         yield broken_rule(f"The plan has a strip for {job}, which is not among the jobs.", "Solve again.")
 
 
@@ -170,11 +173,10 @@ def _strips_suit_their_coil(run: TimedRun) -> Iterator[Finding]:
         yield broken_rule(message, "Slit it from a coil of its own thickness and grade.", "jobs", job.id)
 
 
-def _no_strip_is_spare(covered: Mapping[str, Cover]) -> Iterator[Finding]:
-    for job in [job.id for job, _, _, has_spare_strip in covered.values() if has_spare_strip]:
-        yield broken_rule(
-            f"{job} has more strips than its length needs.", "Take one off, or solve again.", "jobs", job
-        )
+def _spare_strip(job: str) -> Finding:
+    return broken_rule(
+        f"{job} has more strips than its length needs.", "Take one off, or solve again.", "jobs", job
+    )
 
 
 def _lateness(problem: Problem, late: list[tuple[Exact, Job]]) -> Iterator[Finding]:

@@ -50,8 +50,7 @@ class LoadPicture(_SlotBars):
 
     def bars(self, problem: Problem, evaluation: LineEvaluation) -> tuple[Loads, list[Entry]]:
         minutes = {
-            p.id: [units * float(p.assembly_time) for units in evaluation.made[p.id]]
-            for p in problem.products
+            p.id: list(map(float(p.assembly_time).__mul__, evaluation.made[p.id])) for p in problem.products
         }
         least = list(map(float, problem.least_loads)) if problem.min_utilisation else []
         legend: list[Entry] = [

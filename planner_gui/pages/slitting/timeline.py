@@ -100,7 +100,7 @@ class Timeline(RowChart):
 
     def run_with(self, subjects: frozenset[Subject]) -> TimedRun | None:
         """The run of a coil, or the one that completes a job."""
-        for run in reversed(self.runs):
+        for run in reversed(self.runs) if subjects else ():
             if ("coils", run.coil.id) in subjects or any(
                 ("jobs", strip.job.id) in subjects for strip in run.strips
             ):
