@@ -167,7 +167,7 @@ def test_rows_that_are_not_data_are_passed_over(tmp_path, items):
         ),
         (
             "sawmill",
-            {"orders": "id,product,due,volume\nA,P,1,5\nB,P,1,5\nTotal,P,2,10", "products": "id\nP"},
+            {"orders": "order,product,due,volume\nA,P,1,5\nB,P,1,5\nTotal,P,2,10", "products": "id\nP"},
             "orders",
         ),
         ("cutting", {"items": "id,length,due\nA,10,1\nB,20,2\nTotal,55,3"}, "items"),
