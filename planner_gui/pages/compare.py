@@ -4,11 +4,11 @@ tables as they are now."""
 from dataclasses import replace
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLineEdit, QListWidget, QSplitter
+from PySide6.QtWidgets import QLineEdit, QListWidget, QSizePolicy
 
 from planner_gui.charts.report_table import ReportTable
 from planner_gui.document import Desk
-from planner_gui.look.widgets import Chooser, button, column, frame, label, row
+from planner_gui.look.widgets import Chooser, button, column, frame, label, row, with_role
 from planner_gui.pages.picture import Picture
 from solvers import words
 from solvers.edits import signed
@@ -36,7 +36,7 @@ class ComparePicture(Picture):
         self.name.textChanged.connect(self._label_keep)
         self.figures, self.moved, self._count = (
             ReportTable("Key figures", 110),
-            QListWidget(),
+            with_role(QListWidget(), "lines"),
             label(role="muted"),
         )
         self.moved.setAccessibleName("What moved")
@@ -51,9 +51,12 @@ class ComparePicture(Picture):
         self._judged: dict[str, Verdict] = {}
         head = row(label("Since"), self.other, self._count, self.use, self.delete, margin=6)
         head.setStretch(2, 1)
-        self._panes = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        self._panes.addWidget(self.figures)
-        self._panes.addWidget(frame(column(head, self.moved, gap=0)))
+        self.moved.setMinimumHeight(2 * self.fontMetrics().height())
+        # The figures take the height that they need, and the list has the rest.
+        self.moved.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        panes = column(self.figures, head, self.moved, gap=0)
+        panes.setStretchFactor(self.moved, 1)
+        self._panes = frame(panes)
         self._hint = label(
             "Keep a plan under a name. Then change it or solve again, and see here what that did.",
             "muted",
@@ -108,9 +111,10 @@ class ComparePicture(Picture):
             _STATES["feasible" if v.status == "optimal" and v.given_pins else v.status] for _, v in plans
         ]
         lines = [[_beside(figure, figures[0]) for figure in figures] for figures in shown]
-        pins = [str(len(verdict.result.plan.pins)) for _, verdict in plans]
+        pins = [str(sum(not pin.done for pin in verdict.result.plan.pins)) for _, verdict in plans]
         names = ["State", *(figures[0].label for figures in shown), "Pins"]
         self.figures.show_lines([name for name, _ in plans], [states, *lines, pins], names)
+        self.figures.fit_height()
 
     def _fresh_name(self) -> str:
         named = self.desk.work.named

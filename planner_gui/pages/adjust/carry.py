@@ -14,6 +14,7 @@ from solvers.result import Verdict
 _CARD_WIDTH, _CARD_MARGIN, _CARD_OFFSET = 340, 8, 22
 _LARGEST_GHOST = QSizeF(260, 90)
 _WRAPPED = Qt.AlignmentFlag.AlignLeft | Qt.TextFlag.TextWordWrap
+_NOWHERE = Preview("Choose a framed place", ("Esc cancels.",))
 
 
 class Carry:
@@ -105,25 +106,27 @@ class Carry:
     def draw(self, painter: QPainter) -> None:
         colours, _ = theme(), self.places
         painter.drawPixmap(0, 0, self._scene)
+        ghost = QRectF(QPointF(), self._ghost.deviceIndependentSize())
+        ghost.moveCenter(self.point)
+        if self.place and self.place.label:  # what is carried would hide the place's name
+            ghost = self.place.area
+        else:
+            painter.setOpacity(0.85)
+            painter.drawPixmap(ghost.topLeft(), self._ghost)
+            outline(painter, ghost, colours.text, 1)
+            painter.setOpacity(1)
         if self.place:
             colour = QColor(colours.accent if self.takes(self.place) else colours.fault)
             area = self.place.mark or self.place.area
             outline(painter, area, colour.name(), 3)
             colour.setAlpha(255 if area.width() <= 6 else 50)
             painter.fillRect(area, colour)
-        ghost = QRectF(QPointF(), self._ghost.deviceIndependentSize())
-        ghost.moveCenter(self.point)
-        painter.setOpacity(0.75)
-        painter.drawPixmap(ghost.topLeft(), self._ghost)
-        outline(painter, ghost, colours.text, 1)
-        painter.setOpacity(1)
-        self._draw_card(
-            painter, self.preview or Preview(f"Moving {self.grip.name}", ("Esc cancels.",)), ghost
-        )
+        self._draw_card(painter, self.preview or _NOWHERE, ghost)
 
     def _draw_card(self, painter: QPainter, preview: Preview, ghost: QRectF) -> None:
         colours, plain, bold = theme(), smaller(self._chart.font()), smaller(self._chart.font(), bold=True)
         lines = [
+            (f"Moving {self.grip.name}", plain, colours.muted),
             (preview.title, bold, colours.text),
             *[(preview.refusal, bold, colours.fault)] * bool(preview.refusal),
         ]

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QObject, QRectF, Qt
+from PySide6.QtCore import QEvent, QObject, QPointF, QRectF, Qt
 from PySide6.QtGui import QKeyEvent
 
 from planner_gui.charts.row_chart import RowChart
@@ -22,6 +22,7 @@ class Keys(QObject):
     def __init__(self, chart: RowChart, hand: Hand, adjusting: Adjusting) -> None:
         super().__init__(chart)
         self._chart, self._hand, self._adjusting = chart, hand, adjusting
+        self._picked_up_at = QPointF()  # how far the view was scrolled
         chart.installEventFilter(self)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
@@ -47,6 +48,7 @@ class Keys(QObject):
                 lambda n: self._go_to(self._hand.handles[n]),
             )
         elif key in _TAKE:
+            self._picked_up_at = self._chart.scrolled
             self._hand.pick_up(handle, event)
         elif key == Key.Key_P:
             self._adjusting.toggle_pin(handle.grips[0])
@@ -85,6 +87,8 @@ class Keys(QObject):
         key = Key(event.key())
         if key == Key.Key_Escape:
             self._hand.cancel()
+            if not self._hand.by_mouse:  # the keys act only on what is in view
+                self._scroll_to(self._picked_up_at)
         elif key in _TAKE:
             self._hand.put_down()
         elif key in _ARROWS and not self._hand.by_mouse:
@@ -108,7 +112,10 @@ class Keys(QObject):
         origin = chart.scrolled
         while (index := next_towards(areas(), point - (chart.scrolled - origin), *way)) is None:
             if not chart.scroll_by(way[0] * chart.plot_width // 2, way[1] * chart.plot_height // 2):
-                back = origin - chart.scrolled
-                chart.scroll_by(round(back.x()), round(back.y()))
+                self._scroll_to(origin)
                 return
         go_to(index)
+
+    def _scroll_to(self, origin: QPointF) -> None:
+        back = origin - self._chart.scrolled
+        self._chart.scroll_by(round(back.x()), round(back.y()))

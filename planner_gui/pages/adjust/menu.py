@@ -1,15 +1,14 @@
 """The menu's twin of a drag: pinning, and choosing a place from a list."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from itertools import islice
 
 from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence
+from PySide6.QtGui import QKeyEvent, QKeySequence, QShowEvent
 from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QListWidget, QMenu, QSpinBox, QWidget
 
 from planner_gui.charts.report_table import Line, ReportTable
-from planner_gui.look.widgets import STRETCH, button, column, label, row, without_shortcuts
+from planner_gui.look.widgets import STRETCH, button, column, label, row, with_role, without_shortcuts
 from planner_gui.pages.adjust.adjusting import Adjusting
 from planner_gui.pages.adjust.handles import AnyGrip
 from solvers.edits import TRAY, Target
@@ -68,13 +67,14 @@ class PlaceDialog(QDialog):
         self.setWindowTitle("Move")
         self._adjusting, self._whole, self._every = adjusting, grip, grip.targets()
         self._listed: list[Target] = []
-        self.search, self.list, self.count = QLineEdit(), QListWidget(), QSpinBox()
+        self.search, self.list, self.count = QLineEdit(), with_role(QListWidget(), "lines"), QSpinBox()
         self.search.setPlaceholderText("Type to find a place")
         self.list.setAccessibleName("Places")
         self.count.setRange(1, min(grip.amount, 2**31 - 1))
         self.count.setValue(self.count.maximum())
         self.count.setSuffix(f" of {grip.amount:,}")
         self.count.setAccessibleName("How many")
+        self.count.setMinimumHeight(self.search.sizeHint().height() + 8)
         self.effect, self.trouble = label(wrap=True), label(role="fault", wrap=True)
         self.accept_button = button("Move", self.accept, "primary")
         self.accept_button.setDefault(True)
@@ -118,12 +118,32 @@ class PlaceDialog(QDialog):
             for target in self._every
             if not grip.is_home(target) and (not wanted or _matches(grip.target_name(target), wanted))
         ]
-        taking = list(islice((target for target in matching if not grip.refusal(target)), _MOST_PLACES))
+        taking = self._named(target for target in matching if not grip.refusal(target))
+        named = sorted((taking or self._named(matching)).items(), key=lambda pair: pair[1] == TRAY)
         self.list.clear()
-        self._listed = sorted(taking, key=lambda target: target == TRAY) or matching[:_MOST_PLACES]
-        self.list.addItems([grip.target_name(target) for target in self._listed])
-        self.list.setCurrentRow(0)
+        self._listed = [target for _, target in named]
+        self.list.addItems([name for name, _ in named])
+        self.list.setCurrentRow(0 if wanted else self._row_before_home())
         self._show_effect()
+
+    def _named(self, targets: Iterable[Target]) -> dict[str, Target]:
+        """Of places that read alike, such as like pieces on one bar, the first stands for all."""
+        named: dict[str, Target] = {}
+        for target in targets:
+            named.setdefault(self._whole.target_name(target), target)
+            if len(named) == _MOST_PLACES:
+                break
+        return named
+
+    def _row_before_home(self) -> int:
+        """Most moves are short, so the choice starts next to where it is now."""
+        homes = [position for position, target in enumerate(self._every) if self._whole.is_home(target)]
+        earlier = set(self._every[: homes[0]]) - {TRAY} if len(homes) == 1 else set()
+        return max((line for line, target in enumerate(self._listed) if target in earlier), default=0)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        super().showEvent(event)
+        self.list.scrollTo(self.list.currentIndex(), QListWidget.ScrollHint.PositionAtCenter)
 
     def _show_effect(self) -> None:
         preview = None if self.target is None else self._adjusting.preview(self.grip, self.target)

@@ -139,3 +139,56 @@ def test_repair_after_a_delivery_slips_and_compare(planner, chart, tmp_path):
     assert (planner.figure("leftover"), compare.changes) == ("0 mm", [])
     planner.click(compare.delete)
     assert planner.page.desk.work.named == {}
+
+
+def offered_by_m(planner):
+    """The Move dialog's places, and the one that it starts on."""
+
+    def look():
+        places = QApplication.activeModalWidget().list
+        seen.extend([[places.item(n).text() for n in range(places.count())], places.currentItem().text()])
+        planner.press("Esc")
+
+    seen = []
+    QTimer.singleShot(50, look)
+    planner.press("M")
+    return seen
+
+
+def test_the_move_dialog_names_each_place_once(planner):
+    chart = planner.start_with(
+        "cutting", bins="id,length,quantity; Bar,1000,2", items="id,length,quantity; A,300,3; B,310,3"
+    )
+    planner.click(chart.viewport(), piece(chart, "A").toPoint())
+    names, _ = offered_by_m(planner)
+    assert len(names) == len(set(names)) > 2
+
+
+def test_the_move_dialog_starts_beside_the_present_slot(planner):
+    chart = planner.start_with(
+        "line",
+        products="id,assembly_time; A,100",
+        slots="id,workstations; 1,1; 2,1; 3,1; 4,1",
+        demand="product,slot,quantity; A,3,2",
+    )
+    planner.click(chart.viewport(), chart.bar_area(2).center().toPoint())
+    assert offered_by_m(planner) == [["To slot 1", "To slot 2", "To slot 4"], "To slot 2"]
+
+
+def test_esc_returns_the_keyboard_to_what_it_carried(planner):
+    items = "id,length; " + "; ".join(f"I{n},{900 + n}" for n in range(40))
+    chart = planner.start_with("cutting", bins="id,length,quantity; Bar,1000,unlimited", items=items)
+    chart.setFocus()
+    planner.press("Space", "Right", "Space", *["Down"] * 35)
+    assert chart.scrolled.y() > chart.height() / 2
+    planner.press("Esc", "P")
+    assert [pin.item for pin in planner.plan.pins] == [bars(chart)[0][2]]
+
+
+def test_compare_shows_every_figure_without_scrolling(planner, chart):
+    planner.press("Ctrl+K", "Return")
+    planner.click_tab("Layout")
+    planner.drag(chart, piece(chart, "B"), tray(chart))
+    figures = planner.click_tab("Compare").figures
+    planner.wait(lambda: figures.verticalScrollBar().maximum() == 0)
+    assert figures.lines[-1] == ["1", "0"]
