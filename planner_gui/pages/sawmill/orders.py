@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from itertools import accumulate
 
 from PySide6.QtCore import QObject, QPointF, QRectF
-from PySide6.QtGui import QColor, QPainter
+from PySide6.QtGui import QColor, QPainter, QResizeEvent
 
 from planner_gui.charts.drawing import draw_label
 from planner_gui.charts.heat_map import HeatMap, HeatRow
@@ -88,7 +88,8 @@ class OrderTimeline(NamedRows[OrderRow]):
                 )
             if shown.pinned:
                 draw_pin(painter, shipping)
-        draw_due(painter, QRectF(due - 5, band.center().y() - 5, 10, 10), late=shown.ships is None)
+        late = shown.ships is None or shown.ships > shown.order.due
+        draw_due(painter, QRectF(due - 5, band.center().y() - 5, 10, 10), late=late)
 
     def describe(self, row: int, point: QPointF) -> tuple[Sequence[str], frozenset[Subject]]:
         shown = self.rows[row]
@@ -132,6 +133,7 @@ class OrdersPicture(RowPicture):
     def __init__(self, desk: Desk) -> None:
         self.chart, self.progress, self._heading = OrderTimeline(), HeatMap(""), label()
         self._chosen, self.handles = "", OrderHandles(self.chart)
+        self._pinned: set[object] = set()
         self.progress.setAccessibleName("Progress of the chosen order")
         self._pane = frame(column(row(self._heading, margin=6), self.progress, gap=0))
         super().__init__(desk, self.chart, below=self._pane)
@@ -140,7 +142,11 @@ class OrdersPicture(RowPicture):
     def draw(self) -> None:
         evaluation, rows = self.evaluation(SawmillEvaluation), []
         if evaluation and self.verdict:
-            pinned = {pin.order for pin in self.verdict.result.plan.pins}
+            pins = self.verdict.result.plan.pins
+            pinned = {pin.order for pin in pins}
+            # The order that was just moved is the one to look at.
+            self._chosen = next((pin.order for pin in pins if pin not in self._pinned), self._chosen)
+            self._pinned = set(pins)
             faults = defaultdict(list)
             for finding in evaluation.broken:
                 for subject in finding.subjects:
@@ -168,12 +174,22 @@ class OrdersPicture(RowPicture):
                 *self.pin_entries,
                 ("By period. Drag an order to ship it in another.", None),
             ]
+            if rows
+            else []
         )
         self._show_progress()
 
     def _choose_selected(self, source: QObject | None) -> None:
         self._chosen = next((name for table, name in self.desk.selection if table == "orders"), self._chosen)
         self.show_plan(self.verdict)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._share_height()
+
+    def _share_height(self) -> None:
+        """The timeline is the main picture, so the progress has a quarter at most."""
+        needed = self.progress.ruler_height + 4 + len(self.progress.rows) * (self.fontMetrics().height() + 7)
+        self.progress.setFixedHeight(min(needed, self.height() // 4))
 
     def _show_progress(self) -> None:
         evaluation = self.evaluation(SawmillEvaluation)
@@ -191,11 +207,7 @@ class OrdersPicture(RowPicture):
                     for product, volume in order.volumes.items()
                 ]
             )
-            self.progress.setFixedHeight(
-                self.progress.ruler_height
-                + 4
-                + min(6, len(order.volumes)) * (self.fontMetrics().height() + 7)
-            )
+            self._share_height()
             self._heading.setText(f"{order.id}: how much of each product is sawn by each period")
 
 

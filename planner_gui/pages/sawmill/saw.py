@@ -16,9 +16,6 @@ class SawPicture(RowPicture):
         self.chart, self.details = PeriodBars(), BarDetails("Sawing in the chosen period")
         self.chart.empty_text = "Solve to see the saw's load."
         super().__init__(desk, self.chart, below=self.details)
-        self.legend.show_entries(
-            [("Saw time", draw_limit), ("By period. Colours are logs. Click a bar for its sawing.", None)]
-        )
         self.chart.period_chosen.connect(self._list_sawing)
 
     def draw(self) -> None:
@@ -35,6 +32,8 @@ class SawPicture(RowPicture):
                 "logs", "h", {"Load": hours}, series_colours(logs), periods, "period {}".format, capacity
             )
         self.chart.show_loads(loads)
+        hint = "By period. Colours are logs. Click a bar for its sawing."
+        self.legend.show_entries([("Saw time", draw_limit), (hint, None)] if loads else [])
         self._list_sawing()
 
     def _list_sawing(self) -> None:

@@ -133,6 +133,7 @@ def test_sawmill(planner, tmp_path):
     planner.pick_up(chart, QPointF(chart.x_of(1), y), QPointF(chart.x_of(2), y))
     planner.wait(lambda: "Cost 1,060 (+60)" in planner.card)
     planner.let_go(chart)
+    assert [row.name for row in planner.page.pictures[0].progress.rows] == ["Beam"]
     round_trip(planner, tmp_path, "cost", "1,000", "1,060", "1,060")
     y = chart.row_area(0).center().y()
     planner.drag(chart, QPointF(chart.x_of(1), y), QPointF(chart.x_of(2), y))
