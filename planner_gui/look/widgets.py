@@ -54,6 +54,7 @@ def label(text: str = "", role: str = "", *, wrap: bool = False) -> QLabel:
 
 def button(text: str, action: Callable[[], object], role: str = "", icon: str = "") -> QPushButton:
     made = with_role(QPushButton(without_shortcuts(text)), role)
+    made.setAutoDefault(True)  # Enter presses it while it has the focus, also outside dialogs
     made.clicked.connect(lambda: action())
     if icon:
         ButtonIcon(made, icon, "on_accent" if role == "primary" else "text")

@@ -15,7 +15,7 @@ from planner_gui.look.icons import icon
 from planner_gui.look.widgets import STRETCH, column, frame, row, with_role
 from solvers.findings import Place
 
-_MOST_TABS_IN_A_LINE = 6
+_MOST_TABS_IN_A_LINE = 7
 
 
 class Inputs(QWidget):
@@ -66,7 +66,12 @@ class Inputs(QWidget):
         self._show(place.table).setFocus()
         self.editors.get(place.table, self.settings).reveal(place)
 
-    def clear_filters(self) -> None:
+    def step(self, by: int) -> None:
+        names = list(self.tabs)
+        self._show(names[(names.index(self._name) + by) % len(names)]).setFocus()
+
+    def start_afresh(self) -> None:
+        self._show(next(iter(self.tabs)))
         for editor in self.editors.values():
             editor.filter.clear()
         for other in self.others.values():

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QSplitter, QTabWidget, QWidget
 from planner_gui.document import Desk
 from planner_gui.look.banner import Banner
 from planner_gui.look.preferences import remember_sizes
-from planner_gui.look.widgets import column, frame, icon_button
+from planner_gui.look.widgets import column, finish_typing, frame, icon_button
 from planner_gui.pages.adjust.adjusting import Adjusting
 from planner_gui.pages.compare import ComparePicture
 from planner_gui.pages.inputs import Inputs
@@ -44,10 +44,11 @@ class Page(QWidget):
         self.free_pins.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
         self.picture_tabs.setCornerWidget(self.free_pins)
         self._shown: Verdict | None = None
+        self._was_refused = False
         self._lay_out()
         desk.changed.connect(self._refresh)
         self.solving.changed.connect(self._refresh)
-        self.solving.refused.connect(lambda: self._go_to(desk.faults[0]))
+        self.solving.refused.connect(self._explain_refusal)
         self.problems.chosen.connect(self._go_to)
         self.inputs.remarked.connect(self.banner.say)
         self._refresh()
@@ -83,6 +84,21 @@ class Page(QWidget):
         here = next((n for n, pane in enumerate(panes) if focused and pane.isAncestorOf(focused)), -1)
         next(target for target in targets[here + 1 :] + targets if target.isVisible()).setFocus()
 
+    def step_tab(self, by: int) -> None:
+        """Among the pictures if the focus is in one, else among the tables."""
+        finish_typing()
+        tabs, focused = self.picture_tabs, self.focusWidget()
+        if focused and tabs.isAncestorOf(focused):
+            tabs.setCurrentIndex((tabs.currentIndex() + by) % tabs.count())
+            tabs.tabBar().setFocus()
+        else:
+            self.inputs.step(by)
+
+    def _explain_refusal(self) -> None:
+        self._was_refused = True
+        self._refresh()
+        self._go_to(self.desk.faults[0])
+
     def _options(self) -> Job:
         form = self.inputs.settings
         return Job(
@@ -104,7 +120,7 @@ class Page(QWidget):
             return
         for picture in self.pictures:
             picture.show_plan(self._shown)
-        started = any(desk.data.tables.values())
+        started = self._was_refused or any(desk.data.tables.values())
         findings = [
             *(clash.finding for clash in self.solving.clashes),
             *(verdict.findings if verdict else ()),
@@ -117,12 +133,13 @@ class Page(QWidget):
 
     def start_afresh(self) -> None:
         """For another project."""
-        self._shown = None
+        self._shown, self._was_refused = None, False
         self.problems.show_findings(())
         for picture in self.pictures:
             picture.show_plan(None)
         self.banner.dismiss()
-        self.inputs.clear_filters()
+        self.inputs.start_afresh()
+        self.picture_tabs.setCurrentIndex(0)
         self._refresh()
 
     def _go_to(self, finding: Finding) -> None:

@@ -13,19 +13,20 @@ if TYPE_CHECKING:
 
 def add_help_menu(bar: QMenuBar, window: "MainWindow") -> QMenu:
     menu = bar.addMenu("&Help")
-    menu_action(menu, "&Manual", lambda: _show_manual(window), "F1")
+    menu_action(
+        menu, "&Manual", lambda: show_manual(window, window.page.desk.kind.name if window.page else ""), "F1"
+    )
     about = menu_action(menu, "&About Millplan", lambda: _show_about(window))
     about.setMenuRole(QAction.MenuRole.AboutRole)
     return menu
 
 
-def _show_manual(window: "MainWindow") -> None:
-    """At the page about the kind of plan on show."""
+def show_manual(window: "MainWindow", name: str) -> None:
     from planner_gui.shell.manual_window import ManualWindow
 
     manual = window.findChild(ManualWindow) or ManualWindow(window)
     manual.show()
-    manual.turn_to(window.page.desk.kind.name if window.page else "")
+    manual.turn_to(name)
     manual.raise_()
     manual.activateWindow()
 

@@ -27,8 +27,17 @@ def add_menus(window: "MainWindow") -> None:
     add_help_menu(bar, window)
 
 
-def _on_page(window: "MainWindow", act: Callable[["Page"], None]) -> Callable[[], None]:
-    return lambda: act(window.page) if window.page else None
+def _page_action(
+    menu: QMenu, window: "MainWindow", text: str, act: Callable[["Page"], None], *keys: str
+) -> None:
+    """It is greyed out while no planning page is on show."""
+    action = menu_action(menu, text, lambda: act(window.page) if window.page else None, *keys)
+    action.setEnabled(False)
+    window.page_shown.connect(action.setEnabled)
+
+
+def _step_tab(by: int, page: "Page") -> None:
+    page.step_tab(by)
 
 
 def _file_menu(menu: QMenu, window: "MainWindow") -> None:
@@ -73,13 +82,13 @@ def _edit_menu(menu: QMenu, window: "MainWindow") -> None:
 
 
 def _plan_menu(menu: QMenu, window: "MainWindow") -> None:
-    menu_action(menu, "&Solve", _on_page(window, lambda page: page.solving.solve()), "F5")
-    menu_action(menu, "&Keep improving", _on_page(window, lambda page: page.solving.improve()), "Shift+F5")
+    _page_action(menu, window, "&Solve", lambda page: page.solving.solve(), "F5")
+    _page_action(menu, window, "&Keep improving", lambda page: page.solving.improve(), "Shift+F5")
     menu_action(menu, "S&top", window.runner.stop, "F6")
     menu.addSeparator()
-    menu_action(menu, "&Repair", _on_page(window, lambda page: page.solving.repair()), "F7")
-    menu_action(menu, "&Free all pins", _on_page(window, lambda page: page.adjusting.free_all()))
-    menu_action(menu, "Keep or &compare plans", _on_page(window, lambda page: page.compare()), "Ctrl+K")
+    _page_action(menu, window, "&Repair", lambda page: page.solving.repair(), "F7")
+    _page_action(menu, window, "&Free all pins", lambda page: page.adjusting.free_all())
+    _page_action(menu, window, "Keep or &compare plans", lambda page: page.compare(), "Ctrl+K")
 
 
 def _view_menu(menu: QMenu, window: "MainWindow") -> None:
@@ -88,7 +97,12 @@ def _view_menu(menu: QMenu, window: "MainWindow") -> None:
         menu_action(menu, title, partial(window.show_kind, kind), f"Ctrl+{number}")
     menu_action(menu, "Shop &floor", window.show_floor, "F11")
     menu.addSeparator()
-    menu_action(menu, "&Next pane", _on_page(window, lambda page: page.focus_next_pane()), "F8")
+    _page_action(menu, window, "&Next pane", lambda page: page.focus_next_pane(), "F8")
+    for text, by, keys in (
+        ("Next &tab", 1, ("Ctrl+PgDown", "Ctrl+Tab")),
+        ("&Previous tab", -1, ("Ctrl+PgUp", "Ctrl+Shift+Tab")),
+    ):
+        _page_action(menu, window, text, partial(_step_tab, by), *keys)
     menu.addSeparator()
     themes = QActionGroup(menu)
     for choice, text in (("system", "Follow the s&ystem"), ("light", "&Light"), ("dark", "&Dark")):

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QLabel, QMenu, QPushButton, QScrollAr
 
 from planner_gui.look.icons import icon
 from planner_gui.look.preferences import recent_projects
-from planner_gui.look.widgets import STRETCH, button, column, empty, frame, label, row, tip
+from planner_gui.look.widgets import STRETCH, button, column, empty, frame, label, row, tip, with_role
 from planner_gui.shell.file_actions import FileActions
 from planner_gui.shell.import_actions import ImportActions
 from resources import Example, examples
@@ -19,7 +19,7 @@ _CARDS_ACROSS = 3
 
 class _Card(QPushButton):
     def __init__(self, example: Example) -> None:
-        super().__init__()
+        super().__init__(autoDefault=True)
         self.setAccessibleName(f"Example: {example.title}")
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         picture = QLabel()
@@ -45,7 +45,7 @@ class StartScreen(QScrollArea):
             cards.addWidget(card, *divmod(position, _CARDS_ACROSS))
         self.new = button("Enter my own data", files.new, "primary")
         self.new.setToolTip("Start an empty project. The side bar leads to each kind of plan.")
-        self.template = QPushButton("Save a template")
+        self.template = QPushButton("Save a template", autoDefault=True)
         self.template.setToolTip("An empty workbook to fill in and import.")
         self.template.setMenu(imports.add_templates_to(QMenu(self.template)))
         begin = row(
@@ -55,6 +55,9 @@ class StartScreen(QScrollArea):
             button("Open a project…", files.open, icon="open"),
             self.template,
             STRETCH,
+        )
+        self.guide = with_role(
+            QPushButton("New here? A first plan in five minutes", autoDefault=True), "link"
         )
         self.recent = column(gap=0)
         logo = QLabel()
@@ -66,7 +69,7 @@ class StartScreen(QScrollArea):
         )
         sheet = frame(
             column(
-                row(logo, title, STRETCH, gap=14),
+                row(logo, title, STRETCH, self.guide, gap=14),
                 begin,
                 column(label("Try an example", "heading"), cards),
                 column(label("Recent projects", "heading"), self.recent),

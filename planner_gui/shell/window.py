@@ -4,7 +4,7 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, QSize, Qt, QTimer
+from PySide6.QtCore import QByteArray, QSize, Qt, QTimer, Signal
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QStackedWidget, QToolButton
 
@@ -16,6 +16,7 @@ from planner_gui.look.widgets import STRETCH, column, finish_typing, frame, row,
 from planner_gui.shell.export_actions import ExportActions
 from planner_gui.shell.file_actions import FileActions
 from planner_gui.shell.import_actions import ImportActions
+from planner_gui.shell.manual import show_manual
 from planner_gui.shell.menus import add_menus
 from planner_gui.shell.recovery import Recovery
 from planner_gui.shell.start_screen import StartScreen
@@ -42,6 +43,8 @@ def dress(application: QApplication) -> None:
 
 
 class MainWindow(QMainWindow):
+    page_shown = Signal(bool)  # whether what has come on show is a planning page
+
     def __init__(self) -> None:
         super().__init__()
         self.document, self.runner = Document(self), Runner(self)
@@ -58,6 +61,8 @@ class MainWindow(QMainWindow):
         self._sidebar = frame(column(*self.places.values(), STRETCH, margin=5, gap=3), "sidebar")
         self.setCentralWidget(frame(row(self._sidebar, self._stack, gap=0)))
         add_menus(self)
+        self._stack.currentChanged.connect(lambda: self.page_shown.emit(self.page is not None))
+        self.start_screen.guide.clicked.connect(lambda: show_manual(self, "first-plan"))
         self._solving_example = False
         self.files.opened.connect(self._show_opened)
         self.imports.imported.connect(self._show_opened)
@@ -86,6 +91,7 @@ class MainWindow(QMainWindow):
         self._leave_full_screen()
         self.places["home"].setChecked(True)
         self._stack.setCurrentWidget(self.start_screen)
+        self.start_screen.new.setFocus()
 
     def show_kind(self, kind: str) -> "Page":
         self._leave_full_screen()
@@ -166,6 +172,7 @@ class MainWindow(QMainWindow):
             self.floor.enter(self.floor.station.desk.kind.name)
             return
         page = self.show_kind(kind)
+        page.focus_inputs()
         if remark:
             page.banner.say(remark)
 

@@ -4,7 +4,7 @@ from collections import Counter
 from itertools import groupby
 from typing import Any
 
-from planner_gui.pages.shop_floor.work_list import Drawing, Key, Part, Task, WorkList
+from planner_gui.pages.shop_floor.work_list import Drawing, Key, Part, Task, WorkList, titled
 from solvers import words
 from solvers.cutting import progress
 from solvers.cutting.layout import Layout, bar_name, lay_out
@@ -60,7 +60,9 @@ class Bars(WorkList):
         )
         heads = "No.", "Pieces", "Length", "Item", "Order"
         note = " ".join(filter(None, notes))
-        return Task(f"Bar {self.name(key)}", facts, heads, self._lines(layout), note, self._drawing(layout))
+        return Task(
+            titled(self.noun, self.name(key)), facts, heads, self._lines(layout), note, self._drawing(layout)
+        )
 
     def _lines(self, layout: Layout) -> list[tuple[str, ...]]:
         lines, first = list[tuple[str, ...]](), 1

@@ -3,7 +3,7 @@
 from itertools import groupby
 from typing import Any, cast
 
-from planner_gui.pages.shop_floor.work_list import Drawing, Key, Part, Task, WorkList
+from planner_gui.pages.shop_floor.work_list import Drawing, Key, Part, Task, WorkList, titled
 from solvers import words
 from solvers.exact import Exact
 from solvers.labels import coil_code, find_coil, spaced
@@ -65,7 +65,7 @@ class Coils(WorkList):
             float(coil.width), _parts(run), [(float(k), t, k in moved) for k, t in marks.items()]
         )
         heads = "No.", "Strips", "Width", "Job", "Knives at (mm)"
-        return Task(f"Coil {coil.id}", facts, heads, lines, " ".join(filter(None, notes)), drawing)
+        return Task(titled(self.noun, coil.id), facts, heads, lines, " ".join(filter(None, notes)), drawing)
 
     def _to_move(self, run: TimedRun) -> frozenset[Exact]:
         """The knives stand as the last coil that was slit left them, whichever is taken next."""

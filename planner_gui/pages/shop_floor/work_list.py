@@ -78,3 +78,8 @@ class WorkList(ABC):
     def next_after(self, key: Key | None) -> Key | None:
         start = self.keys.index(key) if key is not None and key in self.keys else 0
         return next((k for k in chain(islice(self.keys, start, None), self.keys) if k not in self.done), None)
+
+
+def titled(noun: str, name: str) -> str:
+    """Many name their stock "Bar" or "Coil 7" themselves."""
+    return name if name.casefold().startswith(noun) else f"{noun.capitalize()} {name}"
