@@ -85,6 +85,7 @@ def _check(kind: AnyKind, options: Namespace) -> int:
     times = {DATE_NUMBERS.name: "dates" if getattr(problem, "dated", False) else "numbers"}
     imported = import_tables(kind, found, {**times, **data.settings, **dict(options.set)}, kind.plan_tables)
     note_missing_tables(options.plan, kind.plan_tables, imported)
+    _say_notes(imported)
     verdict = _strictly(imported, lambda: kind.check(problem, imported.tables, data.settings))
     _report(verdict, verdict.findings)
     return _exit_code(verdict)
@@ -103,8 +104,12 @@ def _read_input(kind: AnyKind, path: Path, overrides: dict[str, str]) -> tuple[A
         imported = import_tables(kind, grids_at(path, kind.tables), overrides)
         note_missing_tables(path, kind.tables, imported)
         data, work = Data(imported.tables, imported.settings), Work()
-    _say([finding for finding in imported.findings if finding.severity is Severity.NOTE], sys.stderr)
+    _say_notes(imported)
     return _strictly(imported, lambda: kind.read(data.tables, data.settings)), replace(work, data=data)
+
+
+def _say_notes(imported: Imported) -> None:
+    _say([finding for finding in imported.findings if finding.severity is Severity.NOTE], sys.stderr)
 
 
 def _strictly(imported: Imported, read: Callable[[], T]) -> T:

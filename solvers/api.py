@@ -58,6 +58,11 @@ def check(
     """Judge a plan that is given as output tables. Raises InputError for bad input."""
     began, planner = time.monotonic(), kind_named(kind)
     problem, chosen = _read(planner, tables, settings)
+    for table in planner.plan_tables if plan.keys() - planner.output_names else ():
+        if table.name not in plan:
+            raise refusal(
+                f"The plan has no table {table.name}.", f"Its tables are {', '.join(planner.output_names)}."
+            )
     rows = {table.name: _rows(table, plan.get(table.name, ()), strict=False) for table in planner.plan_tables}
     return _answer(planner, planner.check(problem, rows, chosen), None, began)
 
@@ -80,14 +85,24 @@ def _records(table: Any) -> Sequence[dict[str, str]]:
     import pandas  # slow to load, and the window and the command line do without it
 
     records = table.to_dict("records") if isinstance(table, pandas.DataFrame) else table
-    return [{str(name): "" if pandas.isna(v) else cell_text(v) for name, v in row.items()} for row in records]
+    return [
+        {
+            str(name): "" if pandas.api.types.is_scalar(v) and pandas.isna(v) else cell_text(v)
+            for name, v in row.items()
+        }
+        for row in records
+    ]
 
 
 def _rows(table: Table, data: Any, *, strict: bool = True) -> Rows:
     records = _records(data)
-    names = {}
-    for name in {name for record in records for name in record}:
+    names: dict[str, str] = {}
+    for name in dict.fromkeys(name for record in records for name in record):
         if column := column_named(table.columns, name):
+            for twin in (other for other, meant in names.items() if meant == column.name):
+                if any(name in record and twin in record for record in records):
+                    message = f"{words.quoted(twin)} and {words.quoted(name)} are the same column."
+                    raise refusal(message, "Leave one out.", Place(table.name, None, column.name))
             names[name] = column.name
         elif strict:
             known = ", ".join(table.column_names)

@@ -36,7 +36,7 @@ def amount_in(amounts: Amounts, name: str, period: int) -> int:
     return sum(amounts.get(name, ())[period - 1 : period])
 
 
-def pins_hold(amounts: Amounts, pins: Iterable[Pin], table: str) -> Iterator[Finding]:
+def lost_pins(amounts: Amounts, pins: Iterable[Pin], table: str) -> Iterator[Finding]:
     for (name, period), least in pinned_amounts(pins).items():
         if amount_in(amounts, name, period) < least:
             yield lost_pin(name, table, name)

@@ -9,7 +9,7 @@ from planner_gui.editors.row_edits import Cells
 from solvers.findings import Place
 from solvers.tables.cells import cell_text
 from solvers.tables.declare import Column, Rows, Table
-from solvers.units import unit_named
+from solvers.units import length_unit
 
 Index = QModelIndex | QPersistentModelIndex
 Role = Qt.ItemDataRole
@@ -44,7 +44,7 @@ class CellModel(QAbstractTableModel):
 
     @property
     def unit(self) -> str:
-        return unit_named(self.desk.data.settings.get("unit", "")) or "mm"
+        return length_unit(self.desk.data.settings)
 
     def set_rows(self, text: str, rows: Rows, place: Place | None = None) -> None:
         if rows != self.rows:

@@ -11,7 +11,7 @@ from solvers.findings import Finding, broken_rule
 from solvers.line.plan import Plan
 from solvers.line.problem import Problem
 from solvers.line.shortage import Shortfall, explain_idle_time, explain_opening_stock, explain_surplus
-from solvers.period_moves import pins_hold
+from solvers.period_moves import lost_pins
 from solvers.result import Evaluation, Figure
 
 
@@ -73,7 +73,7 @@ def evaluate(problem: Problem, plan: Plan, earlier: object = None, *, brief: boo
     findings = (
         *_plan_fits_the_tables(problem, plan),
         *_limits_hold(problem, made, loads),
-        *pins_hold(plan.made, plan.pins, "products"),
+        *lost_pins(plan.made, plan.pins, "products"),
         *(shortfall.finding for shortfall in shortfalls),
         *explain_surplus(problem, surplus),
     )

@@ -13,7 +13,7 @@ from solvers.mrp.plan import Plan
 from solvers.mrp.problem import Part, Problem
 from solvers.mrp.series import Series
 from solvers.mrp.shortage import Shortfall, explain, extra_minutes_text, periods_text
-from solvers.period_moves import pins_hold
+from solvers.period_moves import lost_pins
 from solvers.result import Evaluation, Figure
 
 
@@ -52,7 +52,7 @@ def evaluate(
         *_orders_are_possible(problem, plan),
         *(finding for tally in tallies.values() for finding in tally.broken),
         *_components_are_there(explosion, late),
-        *pins_hold(plan.lots, plan.pins, "parts"),
+        *lost_pins(plan.lots, plan.pins, "parts"),
         *(_cures(explosion.overloads, "is overloaded") if plan.classic else _capacity_holds(explosion)),
         *_cures(extra, "binds"),
         *(shortfall.finding for shortfall in shortfalls),

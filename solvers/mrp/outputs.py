@@ -32,9 +32,7 @@ def outputs(verdict: Verdict) -> dict[str, Output]:
     evaluation = cast(MrpEvaluation, verdict.evaluation)
     explosion = evaluation.explosion
     return {
-        "orders": Output(
-            (*ORDERS.column_names, "source", "past_due", "date", "release_date"), list(_orders(explosion))
-        ),
+        "orders": Output(ORDERS.column_names, list(_orders(explosion))),
         "load": Output(
             ("resource", "period", "load", "capacity"),
             [

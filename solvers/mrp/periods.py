@@ -11,6 +11,10 @@ from solvers.tables.values import Time, Value
 from solvers.words import quoted
 
 
+def _is_day(value: Value) -> bool:
+    return isinstance(value, datetime) and 1900 < value.year < 3000
+
+
 @dataclass(frozen=True)
 class Period(Time):
     holds = "period or date"
@@ -18,7 +22,7 @@ class Period(Time):
 
     def parse(self, text: str, unit: str) -> Value:
         value = super().parse(text, unit)
-        if isinstance(value, datetime) or (isinstance(value, int) and 1 <= value <= MOST_PERIODS):
+        if _is_day(value) or (isinstance(value, int) and 1 <= value <= MOST_PERIODS):
             return value
         raise BadValue(
             f"{quoted(text)} is not a period.", f"Enter a whole number from 1 to {MOST_PERIODS}, or a date."
@@ -31,7 +35,7 @@ class Day(Time):
     is_moment = False
 
     def parse(self, text: str, unit: str) -> Value:
-        if isinstance(value := super().parse(text, unit), datetime) and 1900 < value.year < 3000:
+        if _is_day(value := super().parse(text, unit)):
             return value
         raise BadValue(f"{quoted(text)} is not a date.", "Write it like 2027-03-01.")
 

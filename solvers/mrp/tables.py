@@ -257,5 +257,6 @@ ORDERS = Table(
         Column("release", Count(least=-MOST_PERIODS), "When it is ordered."),
         Column("lots", Number(), "How many lots."),
         Column("quantity", Number(), "How many pieces."),
+        *(Column(name, Text(), "Not checked.") for name in ("source", "past_due", "date", "release_date")),
     ),
 )

@@ -56,10 +56,6 @@ class TimedRun(NamedTuple):
         return self.slit.keeps_remnant
 
     @property
-    def remnant(self) -> Exact:
-        return ratio(self.spare_width * self.coil.length, 1000) if self.keeps_remnant else 0
-
-    @property
     def scrap(self) -> Exact:
         """In square metres."""
         return ratio(self.slit.lost, 1000)

@@ -20,7 +20,7 @@ def test_each_kind_has_an_example():
 
 
 @pytest.mark.parametrize("example", examples(), ids=lambda example: example.name)
-def test_a_written_plan_passes_check_with_the_same_figures(example, tmp_path):
+def test_a_written_plan_passes_check_with_the_same_figures(example, tmp_path, capsys):
     kind = kind_named(example.kind)
     imported = import_tables(kind, grids_at(example.folder, kind.tables), {})
     assert imported.findings == []
@@ -34,6 +34,7 @@ def test_a_written_plan_passes_check_with_the_same_figures(example, tmp_path):
     checked = kind.check(problem, written.tables, imported.settings)
     assert (checked.status, checked.evaluation.figures) == ("feasible", verdict.evaluation.figures)
     assert main(["check", kind.name, str(example.folder), str(tmp_path)]) == 0
+    assert capsys.readouterr().err == ""
 
 
 @pytest.mark.parametrize("kind", KIND_NAMES)

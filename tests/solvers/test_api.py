@@ -37,6 +37,14 @@ def test_solve_and_check_take_frames():
         ("knitting", TABLES, {}, "no kind of plan called “knitting”"),
         ("cutting", TABLES, {"method": "magic"}, "Use auto or milp"),
         ("cutting", TABLES, {"time_limit": 0}, "not above 0"),
+        ("cutting", {**TABLES, "bins": [{"id": "B", "length": [1, 2]}]}, {}, "bins, row 1, column length"),
+        ("cutting", {**TABLES, "items": [{"length": 1, "quantity": 2, "qty": 5}]}, {}, "are the same column"),
+        (
+            "mrp",
+            {"parts": [{"id": "P"}], "demand": [{"part": "P", "period": "0001-01-01", "quantity": 1}]},
+            {},
+            "demand, row 1, column period",
+        ),
         ("cutting", {**TABLES, "stock": []}, {}, "no cutting table “stock”"),
         (
             "cutting",
@@ -49,3 +57,8 @@ def test_solve_and_check_take_frames():
 def test_bad_calls_are_refused(kind, tables, options, message):
     with pytest.raises(solvers.InputError, match=message):
         solvers.solve(kind, tables, **options)
+
+
+def test_a_misspelt_plan_table_is_not_an_empty_plan():
+    with pytest.raises(solvers.InputError, match="no table cuts"):
+        solvers.check("cutting", TABLES, {"cut": [{"bin": "B", "item": "C"}]})

@@ -13,10 +13,11 @@ from solvers.neighbourhood import Effort, Indexes, proofs
 from solvers.stop import Stop
 
 _LENGTHS = (1, 2, 3, 4, 4, 6)
+_STEP_SECONDS = 0.08
 
 
 def polish(program: PlantProgram, best: Best, random: Random, stop: Stop) -> Steps:
-    effort = Effort(80, best.solution.size, 0.08 + best.solution.size / 1e6)
+    effort = Effort(80, best.solution.size, _STEP_SECONDS + best.solution.size / 1e6)
     while True:
         periods = _periods(best, random)
         free = np.zeros(best.solution.shape, dtype=bool)
