@@ -16,6 +16,7 @@ from solvers.mrp.plan import Plan
 from solvers.mrp.problem import Problem
 from solvers.mrp.search.backward import sweep_back
 from solvers.mrp.search.best import Best
+from solvers.mrp.search.exchange import exchange
 from solvers.mrp.search.forward import sweep_forward
 from solvers.mrp.search.pinned import pinned_alone
 from solvers.mrp.search.plant import Plant
@@ -28,7 +29,7 @@ from solvers.stop import Stop
 
 CLASSIC_LABEL = "Classic MRP"
 _PERIODS_AT_ONCE = (2, 3, 4, 6, 10)
-_SWEEP_SHARE = 0.55
+_SWEEP_SHARE = 0.6
 _MOST_CELLS_PROVED = 4000
 _MOST_CELLS_PRICED = 40_000
 _MOST_MILP_CELLS = 40_000
@@ -52,10 +53,12 @@ def auto(
         run.report.follow(run.sweep(min(stop.seconds_left / 10, 0.5 + cells / 20_000), stop), stop)
     if cells <= _MOST_CELLS_PRICED and best.complete and not best.proven:
         run.report()
-        # In full, the prices overrate what a single period's choice can save.
-        run.prices = 0.2 * price_capacity(program, best, stop.within(stop.seconds_left / 5))
+        run.prices = price_capacity(program, best, stop.within(stop.seconds_left / 5))
     run.report.follow(run.sweep(stop.seconds_left * _SWEEP_SHARE, stop), stop, lambda: best.proven)
-    shares = [(polish(program, best, run.random, stop), 4.0)]
+    shares = [
+        (polish(program, best, run.random, stop), 2.0),
+        (exchange(best, run.prices, run.random, stop), 3.0),
+    ]
     if cells <= _MOST_CELLS_PROVED:
         shares.append(
             (prove(program, best, stop, run.report), 2.0 if cells <= _MOST_CELLS_PROVED / 5 else 0.3)
@@ -119,11 +122,12 @@ class _Run:
     def sweep(self, seconds: float, stop: Stop) -> Steps:
         """Back, with larger lots for as long as set-ups keep the plan from fitting; failing that, forward."""
         best, plant = self.best, self.best.plant
-        wanted = yield from sweep_back(self.program, self.prices, stop, seconds, self._every)
+        prices = 0.2 * self.prices  # in full, they overrate what a single period's choice can save
+        wanted = yield from sweep_back(self.program, prices, stop, seconds, self._every)
         best.offer(wanted)
         for every in _PERIODS_AT_ONCE if not seconds and plant.setup_times.any() else ():
             if not best.complete:
-                larger = yield from sweep_back(self.program, self.prices, stop, 0, every)
+                larger = yield from sweep_back(self.program, prices, stop, 0, every)
                 best.offer(larger)
                 if _first_overload(plant, larger) < _first_overload(plant, wanted):
                     wanted, self._every = larger, every

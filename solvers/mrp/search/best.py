@@ -1,8 +1,12 @@
 """The best lots so far, and what is proven about them."""
 
+from random import Random
+
+import numpy as np
+
 from solvers.milp import Values
 from solvers.mrp.search.plant import Plant
-from solvers.neighbourhood import stretches
+from solvers.neighbourhood import Indexes, stretches
 from solvers.standing import Standing
 
 
@@ -21,6 +25,18 @@ class Best(Standing[Values]):
             return False
         so_far = self.plant.settled(so_far)
         return self.take(so_far, self.plant.rank(so_far))
+
+    @property
+    def excess(self) -> Values:
+        """Where there is something to gain: demand that is owed, or else lots that are made early."""
+        early = self.plant.costs * (self.solution - self.floor)
+        return (early if self.complete else self.plant.owed(self.solution)).clip(min=0)
+
+    def periods_to_improve(self, length: int, random: Random, end: int) -> Indexes:
+        """A run of periods before `end`, likelier where there is more to gain."""
+        (centre,) = random.choices(range(end), (np.sqrt(self.excess.sum(axis=0)[:end]) + 1e-9).tolist())
+        first = max(0, min(end - length, centre - random.randrange(length)))
+        return np.arange(first, min(end, first + length))
 
     def merge(self, other: Values) -> None:
         """Take the stretches of periods in which another plan is better."""

@@ -61,6 +61,11 @@ class Plant:
         ]
         self.parents, self.components = (np.array([line[n] for line in lines], dtype=np.intp) for n in (0, 1))
         self.uses = _floats(line[2] for line in lines) * self.sizes[self.parents]  # by one lot of the parent
+        self.components_of: list[list[tuple[int, float]]] = [[] for _ in index]
+        for (parent, component, _), use in zip(lines, self.uses.tolist(), strict=True):
+            self.components_of[parent].append((component, use))
+        in_order = self.components.argsort(kind="stable")
+        self._by_component = in_order, *np.unique(self.components[in_order], return_index=True)
         depths = [0] * len(index)
         for parent, component, _ in lines:
             depths[component] = max(depths[component], depths[parent] + 1)
@@ -112,7 +117,9 @@ class Plant:
     def used(self, so_far: Values) -> Values:
         """What the parents' lots take of each part. One column or all periods may be given."""
         used = np.zeros_like(so_far)
-        np.add.at(used, self.components, (so_far[self.parents].T * self.uses).T)
+        if len(self.uses):
+            lines, components, starts = self._by_component
+            used[components] = np.add.reduceat((so_far[self.parents[lines]].T * self.uses[lines]).T, starts)
         return used
 
     def raised(

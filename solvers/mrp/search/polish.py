@@ -13,13 +13,12 @@ from solvers.neighbourhood import Effort, Indexes, proofs
 from solvers.stop import Stop
 
 _LENGTHS = (1, 2, 3, 4, 4, 6)
-_STEP_SECONDS = 0.08
 
 
 def polish(program: PlantProgram, best: Best, random: Random, stop: Stop) -> Steps:
-    effort = Effort(80, best.solution.size, _STEP_SECONDS + best.solution.size / 1e6)
+    effort = Effort(80, best.solution.size, 0.08 + best.solution.size / 1e6)
     while True:
-        periods = _periods(best, random)
+        periods = best.periods_to_improve(random.choice(_LENGTHS), random, best.plant.horizon)
         free = np.zeros(best.solution.shape, dtype=bool)
         free[np.ix_(_parts(best, periods, max(4, effort.size // len(periods)), random), periods)] = True
         with effort.step(best, stop) as step:
@@ -60,25 +59,10 @@ def _solve(
     return part.improve(objectives, present, lambda values: best.offer(values[program.lots]), stop, improved)
 
 
-def _excess(best: Best) -> Values:
-    """Where there is something to gain: demand that is owed, or else lots that are made early."""
-    plant = best.plant
-    return (
-        plant.owed(best.solution) if not best.complete else plant.costs * (best.solution - best.floor)
-    ).clip(min=0)
-
-
-def _periods(best: Best, random: Random) -> Indexes:
-    horizon, length = best.plant.horizon, random.choice(_LENGTHS)
-    (centre,) = random.choices(range(horizon), (np.sqrt(_excess(best).sum(axis=0)) + 1e-9).tolist())
-    first = max(0, min(horizon - length, centre - random.randrange(length)))
-    return np.arange(first, min(horizon, first + length))
-
-
 def _parts(best: Best, periods: Indexes, count: int, random: Random) -> Indexes:
     """Parts with something to gain, others on their resources, and the parents and components of both."""
     plant, chance = best.plant, np.random.default_rng(random.getrandbits(32))
-    excess = _excess(best)[:, periods].sum(axis=1)
+    excess = best.excess[:, periods].sum(axis=1)
     span = best.solution[:, min(plant.horizon - 1, periods[-1] + 1)] - (
         best.solution[:, periods[0] - 1] if periods[0] else 0
     )
