@@ -222,6 +222,8 @@ class PeriodBars(RowChart):
                 if part.contains(point):
                     lines.append(f"{name}: {round(amounts[name][period], 1):,.10g} {loads.unit}")
                     subjects = frozenset([Subject(loads.table, name)])
+            if not subjects and self.bar_area(period, plan).contains(point):
+                lines.append(f"Grey: {loads.table} that are too thin to draw")
         return lines, subjects
 
     def choose(self, period: int) -> None:

@@ -6,8 +6,6 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
-    QApplication,
-    QCompleter,
     QLineEdit,
     QStyledItemDelegate,
     QStyleOptionViewItem,
@@ -16,6 +14,7 @@ from PySide6.QtWidgets import (
 )
 
 from planner_gui.editors.cell_model import CellModel, Index
+from planner_gui.editors.completions import Completions
 
 Key = Qt.Key
 ENTER = (Key.Key_Return, Key.Key_Enter)
@@ -26,27 +25,13 @@ def _is_press(event: QEvent, *keys: Key) -> bool:
     return isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and event.key() in keys
 
 
-class _PassOn(QObject):
-    """An open list of completions would swallow the Enter or Tab that is meant for the cell."""
-
-    def __init__(self, editor: QLineEdit) -> None:
-        super().__init__(editor)
-        self._editor = editor
-
-    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        if _is_press(event, *ENTER, Key.Key_Tab, Key.Key_Backtab) and isinstance(watched, QWidget):
-            watched.hide()
-            QApplication.sendEvent(self._editor, event)
-            return True
-        return False
-
-
 class Typing(QStyledItemDelegate):
     """Enter and the up and down arrows end the typing, and then move as they do outside it."""
 
     def __init__(self, view: QTableView, model: CellModel) -> None:
         super().__init__(view)
         self._view, self._model = view, model
+        self.completions: Completions | None = None  # of the cell that is being typed in
 
     def initStyleOption(self, option: QStyleOptionViewItem, index: Index) -> None:
         """Qt would ask the model seven times for each cell that it draws."""
@@ -58,15 +43,11 @@ class Typing(QStyledItemDelegate):
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         editor = QLineEdit(parent)
-        if known := self._completions(index.column()):
-            completer = QCompleter(known, editor)
-            completer.setCaseSensitivity(Qt.CaseSensitivity.CaseInsensitive)
-            editor.setCompleter(completer)
-            if popup := completer.popup():
-                popup.installEventFilter(_PassOn(editor))
+        known = self._known(index.column())
+        self.completions = Completions(editor, known) if known else None
         return editor
 
-    def _completions(self, index: int) -> list[str]:
+    def _known(self, index: int) -> list[str]:
         desk, column = self._model.desk, self._model.declared(index)
         known = set(column.type.completions)
         for table, name in (*column.suggests, *([(column.refers, "id")] if column.refers else [])):
@@ -81,6 +62,8 @@ class Typing(QStyledItemDelegate):
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if _is_press(event, *ENTER, Key.Key_Up, Key.Key_Down) and isinstance(event, QKeyEvent):
+            if self.completions is not None and self.completions.step(event):
+                return True
             self.commitData.emit(watched)
             self.closeEditor.emit(watched, QAbstractItemDelegate.EndEditHint.NoHint)
             self._view.keyPressEvent(event)

@@ -182,7 +182,7 @@ class Solving(QObject):
             if count
             else "Nothing was moved."
         )
-        left = " Repair found no room for the rest; Solve may." * bool(
+        left = " Some demand is still unmet; the list says why." * bool(
             verdict and verdict.evaluation.shortage
         )
         self.changed.emit()

@@ -137,7 +137,10 @@ def _orders_ship_in_their_periods(problem: Problem, plan: Plan) -> Iterator[Find
                 "period", [problem.first_period(order) <= n for n in range(1, order.due + 1)]
             )
             yield broken_rule(
-                f"{name} ships in period {period}, not in {allowed}.", "Solve again.", "orders", name
+                f"{name} ships in period {period}, not in {allowed}.",
+                "Move it, or solve with it free.",
+                "orders",
+                name,
             )
 
 

@@ -54,9 +54,12 @@ class LayoutChart(RowChart):
         uncut = [row for row in rows if isinstance(row, Uncut)]
         width = self.fontMetrics().horizontalAdvance
         name = max([row.name for row in bars] + [row.item.id for row in uncut], key=len, default="Spare")
+        numbers = min(
+            width("no. 100–100"), width(max((row.numbers for row in bars), key=len, default="")) + 4
+        )
         most = max((row.count for row in rows if isinstance(row, Bars | Uncut)), default=1)
         self._count_width = width(f"× {most:,}") + 10 if most > 1 else 0
-        self.left_margin = 26 + min(130, max(width("Spare"), width(name))) + self._count_width
+        self.left_margin = 26 + min(130, max(width("Spare"), width(name), numbers)) + self._count_width
         remainders = map(self._length, {row.layouts[0].remainder for row in bars})
         self.right_margin = 28 + width(max(remainders, key=len, default=""))
         ends = [max(row.layouts[0].bin.length, row.layouts[0].cuts[-1].end) for row in bars]
@@ -110,7 +113,7 @@ class LayoutChart(RowChart):
             draw_name(painter, names, "" if isinstance(self.rows[row - 1], Spare) else "Spare", colours.muted)
             self._draw_spare(painter, shown, row)
             return
-        draw_name(painter, names, shown.name if isinstance(shown, Bars) else shown.item.id, colours.text)
+        self._draw_names(painter, shown, names)
         if shown.count > 1:
             painter.setFont(smaller(self.font(), bold=True))
             draw_label(
@@ -131,6 +134,16 @@ class LayoutChart(RowChart):
                 colours.good if layout.reusable else colours.muted,
                 RIGHT,
             )
+
+    def _draw_names(self, painter: QPainter, shown: Bars | Uncut, area: QRectF) -> None:
+        if isinstance(shown, Uncut) or not shown.numbers:
+            draw_name(painter, area, shown.item.id if isinstance(shown, Uncut) else shown.name, theme().text)
+            return
+        line = painter.fontMetrics().height()
+        upper = QRectF(area.left(), area.center().y() - line, area.width(), line)
+        draw_name(painter, upper, shown.name, theme().text)
+        texts = shown.numbers, f"no. {shown.layouts[0].copies[0]} …"
+        draw_label(painter, upper.translated(0, line), texts, theme().muted, LEFT)
 
     def band(self, row: int) -> QRectF:
         return self.row_area(row).adjusted(0, 4, 0, -4 * self._ends_frame(row))
@@ -293,7 +306,8 @@ class LayoutChart(RowChart):
         names = words.listed([each.bin.id for each in bars.layouts], 8)
         rest = f"{'Reusable offcut' if layout.reusable else 'Scrap'}: {self._length(layout.remainder)}"
         return (
-            f"{names}: {words.counted(bars.count, 'bar')} of {self._length(layout.bin.length)}",
+            f"{names} {bars.numbers}".rstrip()
+            + f": {words.counted(bars.count, 'bar')} of {self._length(layout.bin.length)}",
             f"Available from {problem.day_text(layout.bin.available)}" if layout.bin.available else "",
             f"Too full by {problem.length_text(layout.overhang)}" if layout.overhang else rest,
         )

@@ -37,6 +37,17 @@ class Bars:
         return ", ".join(layout.bin.id for layout in self.layouts)
 
     @property
+    def numbers(self) -> str:
+        """As messages and labels number them, where they are of one row of stock that has several."""
+        first = self.layouts[0]
+        if len(self.layouts) > 1 or first.bin.quantity == 1 == first.copies[-1]:
+            return ""
+        low, high = first.copies[0], first.copies[-1]
+        if high - low + 1 > len(first.copies):
+            return "no. " + ", ".join(map(str, first.copies[:12])) + " …" * (len(first.copies) > 12)
+        return f"no. {low}" + f"–{high}" * (high > low)
+
+    @property
     def bar(self) -> BarId:
         """The one that an edit changes."""
         return self.layouts[-1].bin.id, self.layouts[-1].copies[-1]

@@ -31,9 +31,6 @@ class _ResourcePicture(RowPicture):
         head = row(self.resource, self.summary, margin=6)
         head.setStretch(1, 1)
         super().__init__(desk, self.chart, above=head, below=below)
-        self.chart.empty_text = (
-            "The load of each resource appears here.\nFill in the tables, then press Solve."
-        )
         self.resource.activated.connect(self.draw)
         desk.selection_changed.connect(self._follow_resource)
 
@@ -107,6 +104,11 @@ class LoadPicture(_ResourcePicture):
 
     def draw(self) -> None:
         explosion = explosion_of(self.verdict)
+        self.chart.empty_text = (
+            "This plan loads no resource.\nAdd resources, routings and demand, or see Orders."
+            if explosion
+            else "The load of each resource appears here.\nFill in the tables, then press Solve."
+        )
         resource = self.show_loads(
             {"Load": explosion} if explosion else {},
             ("Colours are parts. Click a bar for its orders; drag lots to move them.", None),

@@ -70,7 +70,7 @@ class OrdersPicture(Picture):
                         )
                     )
         lines.sort(key=lambda line: line[4])
-        self.table.show_lines((*_HEADINGS, "Release on" if problem.periods.start else "", ""), lines)
+        self.table.show_lines((*_HEADINGS, "Release on" if problem.periods.start else "Note", "Pin"), lines)
         self._count.setText(
             f"{words.counted(len(lines), 'order')}. Double-click one to see why; right-click to pin it."
         )

@@ -1,12 +1,14 @@
 """Where the timeline can be taken hold of: its coils by their names, its strips, and the jobs in the tray."""
 
 from collections.abc import Iterator
+from itertools import islice
 
 from PySide6.QtCore import QRectF
 
 from planner_gui.pages.adjust.handles import AnyGrip, Handle, Handles, Place
 from planner_gui.pages.slitting.timeline import COILS, STRIPS, Timeline
 from solvers import words
+from solvers.edits import TRAY
 from solvers.result import Verdict
 from solvers.slitting.moves import CoilGrip, Onto, Slitter, StripGrip
 
@@ -52,5 +54,8 @@ class TimelineHandles(Handles):
                 for c in verdict.problem.coils
                 if c.id not in grip.slitter.places and not grip.refusal(Onto(c.id))
             )
-            for coil, area in zip(idle, chart.tray_slots(), strict=False):
-                yield Place(area, Onto(coil.id), label=f"{coil.id} · {words.number(coil.width)} mm")
+            slots = iter(chart.tray_slots())
+            for area in islice(slots, not grip.is_home(TRAY)):
+                yield Place(area, TRAY, label="To the tray")
+            for coil, area in zip(idle, slots, strict=False):
+                yield Place(area, Onto(coil.id), label=f"+ {coil.id} · {words.number(coil.width)} mm")

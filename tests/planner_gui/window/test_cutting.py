@@ -185,3 +185,13 @@ def test_leftover_can_be_traded_against_tardiness(planner):
     canvas = picture.plot.canvas
     planner.click(canvas.viewport(), canvas.mapFromScene(picture.plot.item.vb.mapViewToScene(QPointF(0, 40))))
     assert planner.figure("leftover") == "40 mm"
+
+
+def test_bars_are_numbered_as_the_messages_number_them(planner):
+    chart = planner.start_with(
+        "cutting", bins="id,length,quantity; A,100,9; B,70,1", items="id,length,quantity; P,100,3; Q,70,1"
+    )
+    assert [(row.name, row.numbers) for row in chart.rows if hasattr(row, "numbers")] == [
+        ("A", "no. 1–3"),
+        ("B", ""),
+    ]

@@ -183,3 +183,14 @@ def test_what_is_still_being_typed_is_solved_too(stock):
     stock.press("F5")
     stock.finish()
     assert (stock.headline, stock.figure("leftover")) == ("Best possible", "10 mm")
+
+
+def test_completions_never_take_the_keyboard_from_the_cell(stock):
+    stock.click_cell(5, "batch")
+    stock.type("h")
+    completions = stock.editor.view.itemDelegate().completions
+    assert completions.isVisible()
+    assert QApplication.activePopupWidget() is None
+    stock.click(completions.viewport(), completions.visualItemRect(completions.item(1)).center())
+    stock.type("x\n")
+    assert stock.column("batch")[5] == "H2x"
