@@ -1,11 +1,12 @@
 """Stacked bars for each period, under a capacity line. Several plans stand side by side."""
 
+from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import compress
 from math import ceil, floor
 
-from PySide6.QtCore import QPointF, QRectF, Qt, Signal
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt, Signal
 from PySide6.QtGui import QBrush, QColor, QKeyEvent, QPainter, QPen
 
 from planner_gui.charts.drawing import RIGHT, colour_of, draw_label, ticks
@@ -35,15 +36,13 @@ class Loads:
 
 
 def draw_limit(painter: QPainter, area: QRectF, *, dashed: bool = False) -> None:
-    painter.setPen(
-        QPen(
-            QColor(theme().text),
-            1.5 if dashed else 2,
-            Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine,
-            Qt.PenCapStyle.FlatCap,
-        )
-    )
-    painter.drawLine(QPointF(area.left(), area.center().y()), QPointF(area.right(), area.center().y()))
+    _draw_limits(painter, [QLineF(area.left(), area.center().y(), area.right(), area.center().y())], dashed)
+
+
+def _draw_limits(painter: QPainter, lines: list[QLineF], dashed: bool) -> None:
+    style = Qt.PenStyle.DashLine if dashed else Qt.PenStyle.SolidLine
+    painter.setPen(QPen(QColor(theme().text), 1.5 if dashed else 2, style, Qt.PenCapStyle.FlatCap))
+    painter.drawLines(lines)
 
 
 class PeriodBars(RowChart):
@@ -60,6 +59,7 @@ class PeriodBars(RowChart):
         self._amounts: list[list[tuple[float, ...]]] = []  # by plan, period and name
         self._stacks: dict[tuple[int, int], list[_Part]] = {}
         self._stacked_for: object = None
+        self._shades: dict[str, int] = {}
         self._top = 1.0
         self.clicked.connect(self._choose_at)
 
@@ -71,6 +71,7 @@ class PeriodBars(RowChart):
             self._amounts = [
                 list(zip(*plan.values(), strict=True)) or [()] * periods for plan in loads.plans.values()
             ]
+            self._shades = {name: colour.rgb() for name, colour in loads.colours.items()}
             self._totals = [list(map(sum, amounts)) for amounts in self._amounts]
             self._top = 1.04 * max([*loads.capacity, *(max(totals) for totals in self._totals)]) or 1
             self.left_margin = self.fontMetrics().horizontalAdvance(f"{self._top:,.0f}") + 24
@@ -133,17 +134,18 @@ class PeriodBars(RowChart):
         if row == LABELS:
             self._draw_headings(painter, loads, area)
             return
-        for period in self.in_view():
-            for plan in range(len(loads.plans)):
-                self._draw_bar(painter, loads, period, plan)
-            span = self.span_area(period, period + 1, area)
-            for limits, dashed in ((loads.capacity, False), (loads.least, True)):
-                if limits:
-                    draw_limit(
-                        painter,
-                        QRectF(span.left(), self.y_of(limits[period]), span.width(), 0),
-                        dashed=dashed,
-                    )
+        periods = self.in_view()
+        bars = [
+            (period, plan) for period in periods for plan, totals in enumerate(self._totals) if totals[period]
+        ]
+        self._fill_bars(painter, loads, bars)
+        for period, plan in bars:
+            self._mark_bar(painter, loads, period, plan)
+        for limits, dashed in ((loads.capacity, False), (loads.least, True)):
+            heights = {period: self.y_of(limits[period]) for period in periods if limits}
+            _draw_limits(
+                painter, [QLineF(self.x_of(n), y, self.x_of(n + 1), y) for n, y in heights.items()], dashed
+            )
 
     def _draw_headings(self, painter: QPainter, loads: Loads, area: QRectF) -> None:
         widest = max(painter.fontMetrics().size(0, heading).width() for heading in loads.headings[-12:]) + 10
@@ -157,21 +159,30 @@ class PeriodBars(RowChart):
             ):
                 draw_label(painter, room, [loads.headings[period]], theme().muted)
 
-    def _draw_bar(self, painter: QPainter, loads: Loads, period: int, plan: int) -> None:
+    def _fill_bars(self, painter: QPainter, loads: Loads, bars: list[tuple[int, int]]) -> None:
+        """There are thousands of parts, so all those of one colour are drawn at once."""
+        grey = faded(colour_of(theme().muted), colour_of(theme().surface), 0.55)
+        areas: dict[int, list[QRectF]] = defaultdict(list)
+        for period, plan in bars:
+            painter.fillRect(bar := self.bar_area(period, plan), grey)
+            left, width = bar.left(), bar.width()
+            for name, top, height, _ in self._stack(loads, period, plan):
+                areas[self._shades[name]].append(QRectF(left, top, width, height))
+        painter.setPen(Qt.PenStyle.NoPen)
+        for shade, parts in areas.items():
+            painter.setBrush(QColor(shade))
+            painter.drawRects(parts)
+
+    def _mark_bar(self, painter: QPainter, loads: Loads, period: int, plan: int) -> None:
         bar, total = self.bar_area(period, plan), self._totals[plan][period]
-        if not total:
-            return
         surface, left, width = colour_of(theme().surface), bar.left(), bar.width()
-        painter.fillRect(bar, faded(colour_of(theme().muted), surface, 0.55))
         for name, top, height, marked in self._stack(loads, period, plan):
-            part = QRectF(left, top, width, height)
-            draw_part(
-                painter, part, loads.colours[name], selected=marked and (loads.table, name) in self.selection
-            )
+            if marked and (loads.table, name) in self.selection:
+                draw_part(painter, QRectF(left, top, width, height), loads.colours[name], selected=True)
             if height > 6 and width > _NARROWEST_LABEL:
                 painter.fillRect(QRectF(left, top, width, 0.6), surface)
                 if plan == 0:
-                    draw_label(painter, part, [" ".join(name.split())], INK)
+                    draw_label(painter, QRectF(left, top, width, height), [" ".join(name.split())], INK)
         if plan:
             painter.fillRect(bar, QBrush(surface, Qt.BrushStyle.Dense4Pattern))
         if loads.capacity and total > loads.capacity[period] * (1 + 1e-9) + 2e-5:

@@ -8,6 +8,7 @@ from typing import TypeVar
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QApplication,
     QBoxLayout,
     QComboBox,
@@ -159,7 +160,8 @@ def empty(layout: QLayout) -> None:
 
 def finish_typing() -> None:
     """A cell or field that is being typed in takes its text, so that a save or a solve includes it."""
-    if focused := QApplication.focusWidget():
+    # A view that has the focus itself is not being typed in, and is slow to draw again.
+    if (focused := QApplication.focusWidget()) and not isinstance(focused, QAbstractItemView):
         window = focused.window()
         focused.clearFocus()
         if window.focusWidget() is None and focused.isVisible():

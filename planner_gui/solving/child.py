@@ -38,9 +38,10 @@ class Message:
 def serve(pipe: "Connection[Any, Any]") -> None:
     """The parent sends a Job to start it, None to stop it, and the other core's plans as Tips."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group; the parent decides
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's idle threads would spin on the other core
     if hasattr(os, "nice"):
         with suppress(OSError):
-            os.nice(7)  # the window comes first
+            os.nice(12)  # the window comes first
     jobs: SimpleQueue[tuple[Job, Stop]] = SimpleQueue()
     threading.Thread(target=_listen, args=(pipe, jobs), daemon=True).start()
     with suppress(OSError):  # the parent has gone

@@ -43,9 +43,7 @@ class Explosion:
     def load_by_part(self, resource: str) -> dict[str, list[float]]:
         return {
             part.id: _minutes(self.started[part.id], float(step.cycle_time), float(step.setup_time))
-            for part in self.problem.parts.values()
-            for step in part.routing
-            if step.resource == resource
+            for part, step in self.problem.steps_on[resource]
         }
 
 

@@ -81,6 +81,14 @@ class Problem:
                 parents[component].append(part)
         return parents
 
+    @cached_property
+    def steps_on(self) -> dict[str, list[tuple[Part, Step]]]:
+        steps: dict[str, list[tuple[Part, Step]]] = {resource: [] for resource in self.capacities}
+        for part in self.parts.values():
+            for step in part.routing:
+                steps[step.resource].append((part, step))
+        return steps
+
 
 def build(records: Records) -> Problem:
     tables, periods = (

@@ -48,7 +48,10 @@ class _ResourcePicture(RowPicture):
             self.summary.clear()
             return ""
         names, last = list(problem.capacities), list(plans.values())[-1]
-        resource = self.resource.offer(names, max(names, key=lambda name: peak_load(last, name)))
+        chosen = self.resource.chosen
+        resource = self.resource.offer(
+            names, chosen if chosen in names else max(names, key=lambda name: peak_load(last, name))
+        )
         amounts = {name: explosion.load_by_part(resource) for name, explosion in plans.items()}
         headings = [problem.periods.heading(period + 1) for period in range(problem.horizon)]
         colours, capacity = series_colours(next(iter(amounts.values()))), problem.capacities[resource].floats

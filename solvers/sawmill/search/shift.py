@@ -22,24 +22,25 @@ _MOVES_PER_ORDER = 25.0
 
 
 def shift_orders(compact: Compact, best: Best, random: Random, stop: Stop) -> Steps:
-    """Runs from hot to cold, each from the best plan and longer than the last."""
-    effort = _MOVES_PER_ORDER * len(best.mill.orders)
+    """Runs from hot to cold, each from the best plan and longer than the last; hotter after one in vain."""
+    effort, fruitless = _MOVES_PER_ORDER * len(best.mill.orders), 0
     while True:
-        yield from _cool(compact, best, random, stop, effort)
-        effort *= 1.3
+        before = best.rank
+        yield from _cool(compact, best, random, stop, effort, _HOT * 2.5 ** (fruitless % 4))
+        effort, fruitless = effort * 1.3, 0 if best.rank < before else fruitless + 1
         yield False
 
 
-def _cool(compact: Compact, best: Best, random: Random, stop: Stop, effort: float) -> Steps:
+def _cool(compact: Compact, best: Best, random: Random, stop: Stop, effort: float, heat: float) -> Steps:
     mill, seconds, moves, record = compact.mill, stop.seconds_left + 1e-9, 0, best.rank
     ships = best.solution.ships
     present, basis = _settle(compact, best, ships, stop)
     gap = max(1e-6, best.rank[-1] - best.bound * best.complete) / len(ships) * (1 if best.complete else 0.02)
     # The fewer moves the time allows, the less of the ground lost to heat can be won back.
-    hot, began, tried = _HOT, stop.clock.now(), {ships.tobytes()}
+    hot, began, tried = heat, stop.clock.now(), {ships.tobytes()}
     while present and (done := max(moves / effort, 1 - stop.seconds_left / seconds)) < 1:
         if moves > 10:
-            hot = _HOT * min(
+            hot = heat * min(
                 1.0, seconds * moves / (stop.clock.now() - began + 1e-9) / _MOVES_FOR_FULL_HEAT / len(ships)
             )
         allowance = -gap * hot * _COOLING**done * log(1 - random.random())
