@@ -15,7 +15,7 @@ _MOST_OBJECTS_COLLECTED = 20_000
 
 def _collect_again() -> None:
     """Looking through all that a large job has made would stall the window, so that is put aside."""
-    if len(gc.get_objects(0)) > _MOST_OBJECTS_COLLECTED:
+    if len(gc.get_objects()) > _MOST_OBJECTS_COLLECTED:
         gc.freeze()
     gc.enable()
 
