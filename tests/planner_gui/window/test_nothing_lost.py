@@ -11,7 +11,7 @@ from pathlib import Path
 
 import pytest
 from hypothesis import settings
-from PySide6.QtCore import QEvent, QObject, QTimer
+from PySide6.QtCore import QEvent, QObject, QThread, QTimer
 from PySide6.QtWidgets import QApplication
 
 from planner_gui.files import project_file
@@ -179,10 +179,14 @@ def test_an_unexpected_error_is_told_and_logged_and_the_work_can_be_saved(planne
 
 
 def test_solve_and_stop_200_times_leaks_nothing_and_closing_in_mid_solve_ends_the_solver(planner):
+    def at_rest():
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        return not planner.window.findChildren(QThread)
+
     def in_use():
         planner.solve()
         planner.window.document.undo_stack.clear()  # each solve is an undo step
-        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        planner.wait(at_rest)  # the recovery copy may be half written
         gc.collect()
         counts = len(planner.window.findChildren(QObject)), len(multiprocessing.active_children())
         return (*counts, len(sys._current_frames())), sys.getallocatedblocks()
