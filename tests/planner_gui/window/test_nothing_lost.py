@@ -187,7 +187,9 @@ def test_solve_and_stop_200_times_leaks_nothing_and_closing_in_mid_solve_ends_th
         planner.solve()
         planner.window.document.undo_stack.clear()  # each solve is an undo step
         planner.wait(at_rest)  # the recovery copy may be half written
+        gc.unfreeze()
         gc.collect()
+        sys._clear_type_cache()  # it keeps up to 4,096 names that Qt has looked up
         counts = len(planner.window.findChildren(QObject)), len(multiprocessing.active_children())
         return (*counts, len(sys._current_frames())), sys.getallocatedblocks()
 
@@ -201,11 +203,12 @@ def test_solve_and_stop_200_times_leaks_nothing_and_closing_in_mid_solve_ends_th
                 planner.solve()
 
     planner.start_with("cutting", bins="id,length; B,10", items="id,length; A,4")
+    planner.wait(planner.window.recovery.copy.exists)  # the first copy fills caches
     solve_and_stop(10)
     counts, blocks = in_use()
     solve_and_stop(200)
     counts_after, blocks_after = in_use()
-    assert counts_after == counts and blocks_after - blocks < 200 * 10
+    assert counts_after == counts and blocks_after - blocks < 200 * 5
     planner.page.bar.solve.click()
     with planner.answering("Discard"):
         planner.window.document.undo_stack.resetClean()
