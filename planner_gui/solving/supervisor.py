@@ -21,6 +21,7 @@ _POLL_SECONDS = 0.02
 _GRACE_WHEN_ASKED = 0.3
 _GRACE_AT_TIME_LIMIT = 1.0
 _GRACE_FOR_A_FIRST_PLAN = 2.3
+_SECONDS_TO_GET_UNDER_WAY = 2.0  # until then, the best plan may be only a stopgap
 _SECOND_CORE_AFTER = 1.0  # a plan that is proven sooner comes from the given seed alone
 _CRASHED = "The solver process ended unexpectedly. It may have run out of memory."
 
@@ -144,7 +145,8 @@ class _Solve:
             process.send(None)
         stopped = self.elapsed
         while self.busy:
-            grace = _GRACE_AT_TIME_LIMIT if self.best else _GRACE_FOR_A_FIRST_PLAN
+            under_way = self.best and self._job.seconds > _SECONDS_TO_GET_UNDER_WAY
+            grace = _GRACE_AT_TIME_LIMIT if under_way else _GRACE_FOR_A_FIRST_PLAN
             if self.elapsed > stopped + (_GRACE_WHEN_ASKED if asked_to_stop() or self._finished else grace):
                 break
             self._receive()

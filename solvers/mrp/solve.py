@@ -49,8 +49,9 @@ def auto(
     best, program, cells = run.best, run.program, run.best.solution.size
     if cells <= _MOST_CELLS_PROVED / 10:
         run.report.follow(islice(prove(program, best, stop, run.report), 2), stop, lambda: best.proven)
-    if not best.complete:  # rounding up may be all that is in the way
-        run.report.follow(run.sweep(min(stop.seconds_left / 10, 0.5 + cells / 20_000), stop), stop)
+    for seconds in (0.25 + cells / 20_000, 0.5 + cells / 10_000):
+        if not best.complete:  # rounding up may be all that is in the way
+            run.report.follow(run.sweep(min(stop.seconds_left / 10, seconds), stop), stop)
     if cells <= _MOST_CELLS_PRICED and best.complete and not best.proven:
         run.report()
         run.prices = price_capacity(program, best, stop.within(stop.seconds_left / 5))

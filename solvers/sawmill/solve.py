@@ -35,7 +35,7 @@ def auto(
         # Charging for what is not shipped, rather than forbidding it, can only lower the bound.
         best.bound = relaxed.objective
         compact.forget_dear_cuts(relaxed)
-    run.report.follow(run.dive(mill.allowed), stop, lambda: best.proven)
+    run.report.follow(run.dive(mill.allowed, stop.within(stop.seconds_left / 2)), stop, lambda: best.proven)
     shares = [(shift_orders(compact, best, run.random, stop), 3.0)]
     if compact.sawn.size <= _MOST_CELLS_PROVED:
         every_cut = np.ones(compact.sawn.shape, dtype=bool)
@@ -71,8 +71,18 @@ class _Run:
         began, mill = time.monotonic(), mill_for(problem, pins_of(start))
         best = self.best = Best(mill)
         self.compact, self.random, self._stop = Compact(mill, seed), Random(seed), stop.with_overtime()
+        self._rivals: tuple[Rival[Plan], ...] = ()
+        self.report = Reporter(
+            on_progress,
+            lambda: (best.rank, best.bound, len(self._rivals)),
+            self.result,
+            adopt=self._adopt,
+        )
         ship_pinned(self.compact, best, self._stop)
-        finished(self.dive(mill.only(mill.dues) | mill.only(best.solution.ships)))
+        when_due = mill.only(mill.dues) | mill.only(best.solution.ships)
+        if not (start and start.deliveries):
+            self._show_a_quick_plan(when_due)
+        finished(self.dive(when_due))
         in_time, self._stop = not self._stop(), stop
         traditional = Rival(
             "traditional", "Traditional plan", mill.plan_of(best.solution), time.monotonic() - began
@@ -81,20 +91,23 @@ class _Run:
         if start and start.deliveries:
             self._adopt(start, float(evaluate(problem, start, brief=True).objective))
             best.offer(self.compact.cheapest_for(mill.ships_in(start), stop))
-        self.report = Reporter(
-            on_progress,
-            lambda: (best.rank, best.bound),
-            self.result,
-            adopt=self._adopt,
-        )
         self.report()
+
+    def _show_a_quick_plan(self, when_due: np.ndarray) -> None:
+        """Every order can ship long before the cheapest sawing for that is known."""
+        compact = self.compact
+        compact.allow(when_due)
+        relaxed = compact.solve(self._stop, enough=compact.ships_all)
+        if relaxed and compact.ships_all(relaxed):
+            self.best.offer(compact.solution(relaxed, compact.mill.dues))
+            self.report()
 
     def _adopt(self, plan: Plan, cost: float) -> None:
         mill = self.best.mill
         self.best.offer(Solution(mill.ships_in(plan), mill.sawn_in(plan), cost + 1e-3))
 
-    def dive(self, choices: np.ndarray) -> Steps:
-        self.best.offer((yield from dive(self.compact, choices, self._stop)))
+    def dive(self, choices: np.ndarray, hurry: Stop | None = None) -> Steps:
+        self.best.offer((yield from dive(self.compact, choices, self._stop, hurry)))
         yield True
 
     def result(self, *notes: str) -> Result[Plan]:

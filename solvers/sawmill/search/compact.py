@@ -4,6 +4,7 @@ Few of the ways to saw a log are worth using, so they enter the linear program o
 them. Lumber may also appear from nowhere at a great price, which keeps the program feasible.
 """
 
+from collections.abc import Callable
 from math import inf
 
 import numpy as np
@@ -113,9 +114,11 @@ class Compact:
             ]
         )
 
-    def solve(self, stop: Stop) -> Relaxation | None:
-        """The optimum over all ways of sawing, or None if the time runs out."""
+    def solve(self, stop: Stop, enough: Callable[[Relaxation], bool] = lambda _: False) -> Relaxation | None:
+        """The optimum over all ways of sawing, unless one before it is `enough`. None if time runs out."""
         while not stop() and (relaxed := self.model.relax(stop)):
+            if enough(relaxed):
+                return relaxed
             reduced = np.where(self.sawn < 0, self.reduced_costs(relaxed), 0)
             wanted = np.zeros(reduced.shape, dtype=bool)
             np.put_along_axis(wanted, reduced.argsort(axis=0)[:_ADDED_PER_PERIOD], True, axis=0)
@@ -125,6 +128,9 @@ class Compact:
 
     def is_real(self, relaxed: Relaxation) -> bool:
         return bool(relaxed.values[self.wishes].sum() < 10 * _NOISE)
+
+    def ships_all(self, relaxed: Relaxation) -> bool:
+        return self.is_real(relaxed) and bool(relaxed.values[self.ships[:, -1]].sum() < _NOISE)
 
     def solution(self, relaxed: Relaxation | None, ships: Indexes) -> Solution | None:
         if relaxed is None or not self.is_real(relaxed):

@@ -14,8 +14,10 @@ from solvers.stop import Stop
 _PRICED_EVERY = 4  # steps
 
 
-def dive(compact: Compact, choices: np.ndarray, stop: Stop) -> Generator[bool, None, Solution | None]:
-    """An order that cannot ship stays unshipped."""
+def dive(
+    compact: Compact, choices: np.ndarray, stop: Stop, hurry: Stop | None = None
+) -> Generator[bool, None, Solution | None]:
+    """An order that cannot ship stays unshipped. In a `hurry`, each split order waits for its last share."""
     mill, choices = compact.mill, choices.copy()
     settled: tuple[int, int, np.ndarray] | None = None
     for step in count():
@@ -32,6 +34,8 @@ def dive(compact: Compact, choices: np.ndarray, stop: Stop) -> Generator[bool, N
         shares, split = _split(compact, relaxed)
         if not len(split):
             return compact.solution(relaxed, shares.argmax(axis=1))
+        if hurry and hurry():
+            return compact.cheapest_for(((shares > 1e-9) * np.arange(mill.periods + 1)).argmax(axis=1), stop)
         index, period = divmod(int(shares[split, :-1].argmax()), mill.periods)
         order = int(split[index])
         settled = order, period, choices[order].copy()

@@ -5,9 +5,13 @@ from hypothesis import given
 
 from solvers import InputError
 from solvers.sawmill.kind import KIND
+from solvers.sawmill.search.compact import Compact
+from solvers.sawmill.search.dive import dive
+from solvers.sawmill.search.mill import Mill
 from solvers.sawmill.tables import DELIVERIES, SAWING
+from solvers.stop import Stop
 from tests.solvers.sawmill.small_problems import small_problems
-from tests.support import case, messages, problem_of, rows, solved
+from tests.support import PATIENCE, case, messages, problem_of, rows, solved
 
 # One pattern gives boards and beams together, so sawing for both orders at once halves the logs.
 TINY = {
@@ -157,3 +161,22 @@ def test_each_broken_rule_is_named(sawing, deliveries, message):
 def test_bad_input_is_refused(changed, message):
     with pytest.raises(InputError, match=message):
         problem_of("sawmill", **{**TINY, **changed})
+
+
+def test_a_complete_plan_is_shown_before_the_traditional_one_is_known():
+    seen = []
+    solved("sawmill", case("sawmill-S"), until=lambda verdict: seen.append(verdict) or verdict.rivals)
+    assert (seen[0].status, seen[0].rivals) == ("feasible", ())
+    assert seen[0].evaluation.objective > seen[-1].rivals[0][1].objective
+
+
+def test_a_dive_in_a_hurry_ships_every_order_in_one_step():
+    problem = case("sawmill-S")
+    mill, best = Mill(problem), []
+
+    def steps():
+        best.append((yield from dive(Compact(mill), mill.allowed, Stop(PATIENCE), Stop(0))))
+
+    assert list(steps()) == []
+    evaluation = KIND.evaluate(problem, mill.plan_of(best[0]))
+    assert not evaluation.findings and float(evaluation.objective) == pytest.approx(best[0].cost)
