@@ -7,6 +7,7 @@ import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, replace
+from functools import cache, partial
 from multiprocessing.connection import wait
 from typing import Any
 
@@ -44,6 +45,16 @@ def _pickled(order: object) -> bytes:
     frames = _Frames()
     pickle.Pickler(frames).dump(order)
     return b"".join(frames)
+
+
+class _Packed:
+    """Arrives as its content. That is pickled only once, since it competes with drawing the first plan."""
+
+    def __init__(self, content: object) -> None:
+        self._bytes = cache(partial(_pickled, content))
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return pickle.loads, (self._bytes(),)
 
 
 class _Process:
@@ -124,7 +135,7 @@ class _Solve:
         return time.monotonic() - self._began
 
     def run(self, asked_to_stop: Callable[[], bool]) -> None:
-        job = self._job
+        job = replace(self._job, problem=_Packed(self._job.problem))
         self._start(job)
         wants_second = (
             self._kind.task(job.method).randomised and not job.iterations and (os.cpu_count() or 1) > 1
