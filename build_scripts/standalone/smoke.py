@@ -8,6 +8,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from pathlib import Path
 
@@ -120,11 +121,12 @@ def main() -> int:
                 f"{kind} by {method}": partial(trial.solve, kind, method) for method in ("auto", "milp")
             }
         steps["files"] = trial.files
+        with ThreadPoolExecutor(2) as pool:
+            passed = list(pool.map(_passes, steps, steps.values()))
         if sys.platform == "linux":
-            steps["window"] = trial.window
-        failed = sum(not _passes(name, step) for name, step in steps.items())
-    print(f"smoke: {len(steps) - failed} passed, {failed} failed")
-    return 1 if failed else 0
+            passed.append(_passes("window", trial.window))  # alone, since its start is timed
+    print(f"smoke: {passed.count(True)} passed, {passed.count(False)} failed")
+    return 0 if all(passed) else 1
 
 
 def _passes(name: str, step: Callable[[], str]) -> bool:
