@@ -35,13 +35,13 @@ class Message:
     clashes: tuple[Clash, ...] = ()
 
 
-def serve(pipe: "Connection[Any, Any]") -> None:
+def serve(pipe: "Connection[Any, Any]", second: bool) -> None:
     """The parent sends a Job to start it, None to stop it, and the other core's plans as Tips."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C reaches the whole group; the parent decides
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # NumPy's idle threads would spin on the other core
-    if hasattr(os, "nice"):
+    if second and hasattr(os, "nice"):
         with suppress(OSError):
-            os.nice(12)  # the window comes first
+            os.nice(12)  # this leaves the window a core; the first process must not starve on a busy PC
     jobs: SimpleQueue[tuple[Job, Stop]] = SimpleQueue()
     threading.Thread(target=_listen, args=(pipe, jobs), daemon=True).start()
     with suppress(OSError):  # the parent has gone

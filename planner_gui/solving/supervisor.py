@@ -58,10 +58,12 @@ class _Packed:
 
 
 class _Process:
-    def __init__(self) -> None:
-        context = multiprocessing.get_context("spawn")
+    def __init__(self, *, second: bool = False) -> None:
+        context, self.second = multiprocessing.get_context("spawn"), second
         self.pipe, far_end = context.Pipe()
-        self.process = context.Process(target=serve, args=(far_end,), name="millplan-solver", daemon=True)
+        self.process = context.Process(
+            target=serve, args=(far_end, second), name="millplan-solver", daemon=True
+        )
         self.process.start()
         far_end.close()
         # A large job fills the pipe until the process has started, and Stop must not wait for that.
@@ -98,7 +100,7 @@ class Supervisor:
         self._idle: list[_Process] = []
 
     def warm_up(self) -> None:
-        if not self._idle:
+        if all(process.second for process in self._idle):
             self._idle.append(_Process())
 
     def close(self) -> None:
@@ -148,7 +150,9 @@ class _Solve:
                 and _SECOND_CORE_AFTER < self.elapsed < job.seconds - _SECOND_CORE_AFTER
             ):
                 wants_second = False
-                self._start(replace(job, seconds=job.seconds - self.elapsed, seed=job.seed + 1_000_003))
+                self._start(
+                    replace(job, seconds=job.seconds - self.elapsed, seed=job.seed + 1_000_003), second=True
+                )
         self._wind_up(asked_to_stop)
 
     def _wind_up(self, asked_to_stop: Callable[[], bool]) -> None:
@@ -162,10 +166,14 @@ class _Solve:
                 break
             self._receive()
 
-    def _start(self, job: Job) -> None:
-        while self._idle and not self._idle[-1].process.is_alive():
-            self._idle.pop().kill()
-        self.busy.append(self._idle.pop() if self._idle else _Process())
+    def _start(self, job: Job, *, second: bool = False) -> None:
+        for dead in [each for each in self._idle if not each.process.is_alive()]:
+            self._idle.remove(dead)
+            dead.kill()
+        warm = next((each for each in self._idle if each.second == second), None)
+        if warm:
+            self._idle.remove(warm)
+        self.busy.append(warm or _Process(second=second))
         self.busy[-1].send(job)
 
     def _receive(self) -> None:

@@ -88,3 +88,15 @@ def test_the_process_ends_with_a_killed_parent():
         [sys.executable, "-c", script], cwd=CASES.parents[1], capture_output=True, timeout=PATIENCE
     )
     assert done.returncode == -signal.SIGKILL
+
+
+@pytest.mark.skipif(os.name != "posix" or os.cpu_count() == 1, reason="needs priorities and two cores")
+def test_only_the_second_process_gives_way_to_other_work(supervisor):
+    def priorities():
+        return sorted(os.getpriority(os.PRIO_PROCESS, each.pid) for each in multiprocessing.active_children())
+
+    own = os.getpriority(os.PRIO_PROCESS, 0)
+    expected, seen = [own, min(19, own + 12)], []
+    job = Job("slitting", case("slitting-50"), "auto", PATIENCE)
+    supervisor.solve(job, lambda: seen.append(priorities()) or seen[-1] == expected)
+    assert expected in seen
