@@ -97,15 +97,15 @@ class Supervisor:
     """Its processes stay warm between solves. One thread at a time may use it."""
 
     def __init__(self) -> None:
-        self._idle: list[_Process] = []
+        self._idle: dict[bool, _Process] = {}  # by whether it is the second
 
     def warm_up(self) -> None:
-        if all(process.second for process in self._idle):
-            self._idle.append(_Process())
+        if False not in self._idle:
+            self._idle[False] = _Process()
 
     def close(self) -> None:
         while self._idle:
-            self._idle.pop().kill()
+            self._idle.popitem()[1].kill()
 
     def solve(
         self,
@@ -123,7 +123,7 @@ class Supervisor:
 
 
 class _Solve:
-    def __init__(self, job: Job, on_progress: Callable[[Verdict], None], idle: list[_Process]) -> None:
+    def __init__(self, job: Job, on_progress: Callable[[Verdict], None], idle: dict[bool, _Process]) -> None:
         self._job, self._kind, self._on_progress, self._idle = job, kind_named(job.kind), on_progress, idle
         self._began = time.monotonic()
         self._finished = False
@@ -167,12 +167,10 @@ class _Solve:
             self._receive()
 
     def _start(self, job: Job, *, second: bool = False) -> None:
-        for dead in [each for each in self._idle if not each.process.is_alive()]:
-            self._idle.remove(dead)
-            dead.kill()
-        warm = next((each for each in self._idle if each.second == second), None)
-        if warm:
-            self._idle.remove(warm)
+        warm = self._idle.pop(second, None)
+        if warm and not warm.process.is_alive():
+            warm.kill()
+            warm = None
         self.busy.append(warm or _Process(second=second))
         self.busy[-1].send(job)
 
@@ -192,7 +190,7 @@ class _Solve:
                 self.failure, self._finished = message.error, True
             elif message.about == "done":
                 self.busy.remove(process)
-                self._idle.append(process)
+                self._idle[process.second] = process
                 if message.clashes and not self.best:
                     self.failure, self.clashes = message.error, message.clashes
                 # Ending before the time is up means that nothing is left to find.
