@@ -58,11 +58,11 @@ def check(
     """Judge a plan that is given as output tables. Raises InputError for bad input."""
     began, planner = time.monotonic(), kind_named(kind)
     problem, chosen = _read(planner, tables, settings)
-    for table in planner.plan_tables if plan.keys() - planner.output_names else ():
-        if table.name not in plan:
-            raise refusal(
-                f"The plan has no table {table.name}.", f"Its tables are {', '.join(planner.output_names)}."
-            )
+    missing = [table.name for table in planner.plan_tables if table.name not in plan]
+    if missing and plan.keys() - planner.output_names:  # likely a misspelt name
+        raise refusal(
+            f"The plan has no table {missing[0]}.", f"Its tables are {', '.join(planner.output_names)}."
+        )
     rows = {table.name: _rows(table, plan.get(table.name, ()), strict=False) for table in planner.plan_tables}
     return _answer(planner, planner.check(problem, rows, chosen), None, began)
 

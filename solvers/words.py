@@ -1,6 +1,6 @@
 """Numbers, lengths and dates as a planner reads them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime, time
 from fractions import Fraction
 
@@ -24,16 +24,28 @@ def listed(names: Sequence[str], most: int = 4, last: str = "and") -> str:
     return f"{', '.join(names[:-1])} {last} {names[-1]}" if len(names) > 1 else "".join(names)
 
 
+def _runs(places: Iterable[int]) -> list[tuple[int, int]]:
+    """The first and last of each run of consecutive places."""
+    found: list[tuple[int, int]] = []
+    for place in sorted(places):
+        first = found.pop()[0] if found and found[-1][1] == place - 1 else place
+        found.append((first, place))
+    return found
+
+
+def numbers(first: int, count: int) -> str:
+    return str(first) if count == 1 else f"{first}–{first + count - 1}"
+
+
+def ranges(places: Iterable[int]) -> str:
+    """As in `1–4, 7`."""
+    return ", ".join(numbers(first, last - first + 1) for first, last in _runs(places))
+
+
 def spans(noun: str, marks: Sequence[object]) -> str:
     """The marked places, counted from 1, as in `periods 2 to 4 and 7`."""
     places = [place for place, mark in enumerate(marks, 1) if mark]
-    runs: list[list[int]] = []
-    for place in places:
-        if runs and runs[-1][1] == place - 1:
-            runs[-1][1] = place
-        else:
-            runs.append([place, place])
-    texts = [str(first) if first == last else f"{first} to {last}" for first, last in runs]
+    texts = [str(first) if first == last else f"{first} to {last}" for first, last in _runs(places)]
     return f"{noun}{'s' * (len(places) > 1)} {listed(texts, 6)}"
 
 

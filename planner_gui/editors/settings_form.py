@@ -10,7 +10,7 @@ from solvers.findings import Finding, Place
 from solvers.tables.declare import Column
 from solvers.tables.spelling import BadValue
 from solvers.tables.values import Choice
-from solvers.units import unit_named
+from solvers.units import length_unit
 
 
 class _Choices(QComboBox):
@@ -52,7 +52,7 @@ class _Field:
             self.input.setCurrentIndex(self.input.findData(chosen))
         elif not self.input.isModified():
             self.input.setText(text)
-        self.caption.setText(setting.heading(unit_named(settings.get("unit", "")) or "mm"))
+        self.caption.setText(setting.heading(length_unit(settings)))
         self.note.setText(fault.advice if fault else setting.help)
         if self.input.property("bad") != bool(fault):
             self.input.setProperty("bad", bool(fault))

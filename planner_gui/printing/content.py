@@ -84,7 +84,3 @@ def figure(title: str, *, bold: bool = False, optional: bool = False) -> Field:
 
 def facts(*texts: str) -> str:
     return " · ".join(filter(None, texts))
-
-
-def numbers(first: int, count: int) -> str:
-    return str(first) if count == 1 else f"{first}–{first + count - 1}"

@@ -1,7 +1,7 @@
 """Cut sheets with their pick list, and the pieces of each order."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby
 from typing import cast
 
@@ -16,7 +16,6 @@ from planner_gui.printing.content import (
     Stretch,
     facts,
     figure,
-    numbers,
 )
 from solvers import words
 from solvers.cutting.evaluate import CuttingEvaluation
@@ -54,7 +53,7 @@ def _pick_list(verdict: Verdict) -> Iterator[Part]:
             stock.material,
             stock.batch,
             problem.day_text(stock.available) if stock.available else "",
-            _ranges(layout_numbers[stock]),
+            words.ranges(layout_numbers[stock]),
         )
         for stock in sorted(bars, key=lambda stock: (stock.material, stock.batch))
     ]
@@ -97,7 +96,7 @@ def _card(problem: Problem, number: int, layout: Layout, code: str) -> Card:
         _length(problem, stock.length),
         stock.material,
         f"batch {stock.batch}" if stock.batch else "",
-        "" if stock.quantity == 1 else f"no. {_ranges(layout.copies)}",
+        "" if stock.quantity == 1 else f"no. {words.ranges(layout.copies)}",
         f"arrives {problem.day_text(stock.available)}" if stock.available else "",
         f"TOO LONG by {problem.length_text(layout.overhang)}" if layout.overhang else "",
         f"keep the offcut of {rest}" if layout.reusable else f"{rest} left" if layout.remainder else "",
@@ -114,7 +113,7 @@ def _cuts(problem: Problem, layout: Layout) -> Iterator[Part]:
         stretches.append(Stretch(float(cut.start), float(item.length), item.id, length, first, count, gap))
         rows.append(
             (
-                numbers(first, count),
+                words.numbers(first, count),
                 item.id,
                 length,
                 words.number(count),
@@ -147,12 +146,6 @@ def _due(problem: Problem, item: Item, tardiness: Exact) -> str:
     return "" if item.due is None else problem.day_text(item.due) + late
 
 
-def _ranges(places: Sequence[int]) -> str:
-    """As in `1–4, 7`."""
-    ranges = [list(each) for _, each in groupby(enumerate(sorted(places)), lambda pair: pair[1] - pair[0])]
-    return ", ".join(numbers(each[0][1], len(each)) for each in ranges)
-
-
 def _orders(verdict: Verdict) -> Iterator[Part]:
     problem: Problem = verdict.problem
     pieces: dict[str, dict[tuple[Item, str, Exact], Counter[int]]] = {
@@ -171,7 +164,7 @@ def _orders(verdict: Verdict) -> Iterator[Part]:
                 item.material,
                 batch,
                 _due(problem, item, tardiness),
-                _ranges(list(counts)),
+                words.ranges(counts),
             )
             for (item, batch, tardiness), counts in lines.items()
         ]

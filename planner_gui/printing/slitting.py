@@ -17,7 +17,6 @@ from planner_gui.printing.content import (
     Stretch,
     facts,
     figure,
-    numbers,
 )
 from solvers import words
 from solvers.exact import Exact
@@ -96,7 +95,7 @@ def _strips(verdict: Verdict, run: TimedRun) -> Iterator[Part]:
         start, end, count, width = strips[0].offset, strips[-1].end, len(strips), _mm(job.width)
         stretches.append(Stretch(float(start), float(job.width), job.id, f"{width} mm", first, count))
         due = verdict.problem.time_text(job.due) + (", LATE" if run.end > job.due else "")
-        rows.append((numbers(first, count), job.id, width, str(count), _mm(start), _mm(end), due))
+        rows.append((words.numbers(first, count), job.id, width, str(count), _mm(start), _mm(end), due))
         first += count
     if run.keeps_remnant and run.strips:
         spare = run.spare_width

@@ -45,7 +45,7 @@ class Bars:
         low, high = first.copies[0], first.copies[-1]
         if high - low + 1 > len(first.copies):
             return "no. " + ", ".join(map(str, first.copies[:12])) + " …" * (len(first.copies) > 12)
-        return f"no. {low}" + f"–{high}" * (high > low)
+        return f"no. {words.numbers(low, high - low + 1)}"
 
     @property
     def bar(self) -> BarId:

@@ -2,10 +2,11 @@
 
 from collections.abc import Iterator, Sequence
 
-from planner_gui.printing.content import Diagram, Stretch, numbers
+from planner_gui.printing.content import Diagram, Stretch
 from planner_gui.printing.layout.blocks import Block
 from planner_gui.printing.layout.lettering import LEADING, one_line, width_of
 from planner_gui.printing.layout.marks import BLACK, KEPT, KERF, WHITE, Mark, Shape, Text, box, line, moved
+from solvers import words
 
 _HEIGHT, _SIZE, _HATCH = 26.0, 8.0, 5
 _THINNEST = 2.0  # narrower pieces would run into one black patch
@@ -49,7 +50,7 @@ def _pieces(stretch: Stretch, scale: float) -> Iterator[Mark]:
         for number, x in enumerate(starts, stretch.first):
             yield from _caption([f"{number}{name}", *size], x + each / 2)
     else:
-        span = numbers(stretch.first, stretch.count)
+        span = words.numbers(stretch.first, stretch.count)
         yield from _plate([[span, f"{stretch.count:,} × {stretch.size_text}"], [span]], left, whole)
 
 
