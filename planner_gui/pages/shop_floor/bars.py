@@ -68,7 +68,7 @@ class Bars(WorkList):
         lines, first = list[tuple[str, ...]](), 1
         for item, alike in groupby(cut.item for cut in layout.cuts):
             count = len(list(alike))
-            numbers = str(first) if count == 1 else f"{first}–{first + count - 1}"
+            numbers = words.numbers(first, count)
             lines.append(
                 (numbers, f"{words.number(count)} ×", self._length(item.length), item.id, item.group)
             )

@@ -57,7 +57,7 @@ class Coils(WorkList):
         for job, alike in groupby(run.strips, lambda strip: strip.job):
             strips = list(alike)
             edges = [strips[0].offset] * (first == 1) + [strip.end for strip in strips]
-            numbers = str(first) if len(strips) == 1 else f"{first}–{first + len(strips) - 1}"
+            numbers = words.numbers(first, len(strips))
             knives = "   ".join(marks[edge] for edge in edges if edge in marks)
             lines.append((numbers, f"{len(strips)} ×", f"{_mm(job.width)} mm", job.id, knives))
             first += len(strips)
